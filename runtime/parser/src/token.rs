@@ -1,0 +1,58 @@
+//! What a scanner yields.
+
+use core::fmt;
+
+use crate::Span;
+
+/// A piece of the input. `K` is the generated `TokenKind`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Token<K> {
+    /// Which token it is.
+    pub kind: K,
+    /// Where it is.
+    pub span: Span,
+}
+
+/// Why a scanner failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ScanErrorKind {
+    /// No token matches here. The span is one character.
+    NoMatch,
+    /// A `nested` item is never closed. The span is its opener.
+    Unclosed,
+    /// A token pops the mode `main`. The span is that token.
+    NothingToPop,
+}
+
+/// Input that is no token. The scanner goes on after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ScanError {
+    pub(crate) kind: ScanErrorKind,
+    pub(crate) span: Span,
+}
+
+impl ScanError {
+    /// Why the scanner failed.
+    pub fn kind(&self) -> ScanErrorKind {
+        self.kind
+    }
+
+    /// Where the scanner failed.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+}
+
+impl fmt::Display for ScanError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let problem = match self.kind {
+            ScanErrorKind::NoMatch => "no token matches",
+            ScanErrorKind::Unclosed => "nothing closes what opens",
+            ScanErrorKind::NothingToPop => "nothing is open to be closed",
+        };
+        write!(f, "{problem} at byte {}", self.span.start)
+    }
+}
+
+impl core::error::Error for ScanError {}
