@@ -1,4 +1,7 @@
 //! All that only generated code calls. Checked-in output depends on it, so it may grow but never
 //! change: a different contract needs a `v2` beside it.
 
+mod column;
 pub mod scan;
+
+pub use column::Column;

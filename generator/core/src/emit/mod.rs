@@ -1,0 +1,4 @@
+//! Writes a spec's scanner and parser as a Rust module.
+
+pub mod column;
+pub mod flow;
