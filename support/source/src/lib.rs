@@ -4,11 +4,17 @@
 #![doc(hidden)]
 
 mod diagnostic;
+mod excerpt;
 mod render;
 mod sources;
 mod spelling;
+mod text;
+mod write;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Note, Severity, has_errors};
-pub use render::{Style, render};
+pub use excerpt::printable;
+pub use render::{Style, render, render_all};
 pub use sources::{FileId, Location, Sources, Span};
 pub use spelling::nearest;
+pub use text::{decode, read_text};
+pub use write::write_if_changed;

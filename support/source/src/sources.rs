@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::excerpt::floor_boundary;
+
 /// A file in [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(u32);
@@ -81,19 +83,27 @@ impl Sources {
 
     /// Where `span` starts.
     pub fn locate(&self, span: Span) -> Location {
-        let file = self.file(span.file);
+        let span = self.clamp(span);
         let line = self.line(span);
-        let before = &file.text[file.line_starts[line - 1]..span.start];
+        let whole = self.line_span(span.file, line);
+        let before = self.slice(Span { end: span.start.min(whole.end), ..whole });
         Location { line, column: before.chars().count() + 1 }
     }
 
-    /// The whole lines that `span` touches, without the last line break.
-    pub fn whole_lines(&self, span: Span) -> Span {
-        let file = self.file(span.file);
-        let start = file.line_starts[self.line(span) - 1];
-        let last_line = self.line(Span { start: span.end, ..span });
-        let end = file.line_starts.get(last_line).map_or(file.text.len(), |next| next - 1);
-        Span::new(span.file, start..end)
+    /// The line with this number, without its line break.
+    pub fn line_span(&self, file: FileId, line: usize) -> Span {
+        let File { text, line_starts, .. } = self.file(file);
+        let start = line_starts[line - 1];
+        let end = line_starts.get(line).map_or(text.len(), |next| next - 1);
+        Span::new(file, start..end - usize::from(text[start..end].ends_with('\r')))
+    }
+
+    /// The nearest span that lies within its file and cuts no character.
+    pub(crate) fn clamp(&self, span: Span) -> Span {
+        let text = self.text(span.file);
+        let start = floor_boundary(text, span.start);
+        let end = (span.end.max(start)..text.len()).find(|&at| text.is_char_boundary(at));
+        Span::new(span.file, start..end.unwrap_or(text.len()))
     }
 
     fn file(&self, file: FileId) -> &File {
