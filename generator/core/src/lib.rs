@@ -4,6 +4,8 @@
 #[doc(hidden)]
 pub mod collections;
 #[doc(hidden)]
+pub mod conflicts;
+#[doc(hidden)]
 pub mod emit;
 #[doc(hidden)]
 pub mod grammar;

@@ -8,6 +8,19 @@ pub trait Id: Copy + Ord {
     fn index(self) -> usize;
 }
 
+/// For positions that never leave one algorithm.
+impl Id for usize {
+    #[inline(always)]
+    fn new(index: usize) -> Self {
+        index
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        self
+    }
+}
+
 macro_rules! define_id {
     ($(#[$doc:meta])* $visibility:vis $name:ident) => {
         $(#[$doc])*
@@ -38,6 +51,13 @@ pub struct IdVec<I, T> {
 }
 
 impl<I: Id, T> IdVec<I, T> {
+    pub fn filled(item: T, len: usize) -> Self
+    where
+        T: Clone,
+    {
+        vec![item; len].into()
+    }
+
     pub fn push(&mut self, item: T) -> I {
         self.items.push(item);
         I::new(self.items.len() - 1)

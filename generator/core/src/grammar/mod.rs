@@ -4,7 +4,15 @@
 //! *nonterminals* and *productions*. A *token* is what the scanner finds, and a *terminal* is its
 //! symbol in the grammar.
 
+mod recursion;
+mod sets;
+mod shortest;
+
 use lrgen_source::Span;
+
+pub use recursion::Corner;
+pub use sets::Sets;
+pub use shortest::Shortest;
 
 use crate::collections::{Id, IdVec, define_id};
 

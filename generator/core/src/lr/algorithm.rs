@@ -24,6 +24,11 @@ impl Algorithm {
         }
     }
 
+    /// The constructions that can have fewer conflicts than this one, the weakest first.
+    pub(super) fn stronger(self) -> impl Iterator<Item = Algorithm> {
+        Algorithm::ALL.into_iter().skip_while(move |&other| other != self).skip(1)
+    }
+
     pub fn named(name: &str) -> Option<Algorithm> {
         Algorithm::ALL.into_iter().find(|algorithm| algorithm.name() == name)
     }
