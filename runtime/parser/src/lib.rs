@@ -4,11 +4,13 @@
 
 extern crate alloc;
 
+mod error;
 mod span;
 mod token;
 #[doc(hidden)]
 pub mod v1;
 
+pub use error::{BoxedError, ParseError, ParseErrorKind};
 pub use span::Span;
 pub use token::{ScanError, ScanErrorKind, Token};
 

@@ -2,6 +2,7 @@
 //! change: a different contract needs a `v2` beside it.
 
 mod column;
+pub mod parse;
 pub mod scan;
 
 pub use column::Column;

@@ -1,0 +1,106 @@
+//! The wording of syntax errors.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::{ParseErrorKind, ScanErrorKind};
+
+/// How many characters of an unexpected token a message quotes.
+const MOST_QUOTED: usize = 32;
+
+/// How messages show a token.
+#[derive(Clone, Copy, Debug)]
+pub enum Name {
+    /// A display name or a declared one, shown as it is.
+    Word(&'static str),
+    /// A literal's text, shown in quotes.
+    Literal(&'static str),
+}
+
+impl Name {
+    pub(crate) const END: Name = Name::Word("end of input");
+
+    pub(super) fn text(self) -> &'static str {
+        let (Name::Word(text) | Name::Literal(text)) = self;
+        text
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Name::Word(word) => f.write_str(word),
+            Name::Literal(text) => write!(f, "{text:?}"),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Found {
+    Token(Name),
+    End,
+    NoToken(ScanErrorKind),
+}
+
+pub(super) struct Syntax {
+    found: Found,
+    /// The start of what was found.
+    text: String,
+    expected: Vec<Name>,
+}
+
+impl Syntax {
+    pub(super) fn new(found: Found, lexeme: &[u8], expected: Vec<Name>) -> Syntax {
+        let start = String::from_utf8_lossy(&lexeme[..lexeme.len().min(4 * MOST_QUOTED + 4)]);
+        let mut characters = start.chars();
+        let mut text: String = characters.by_ref().take(MOST_QUOTED).collect();
+        text.extend(characters.next().map(|_| '…'));
+        Syntax { found, text, expected }
+    }
+
+    pub(super) fn expected(&self) -> &[Name] {
+        &self.expected
+    }
+
+    pub(super) fn kind(&self) -> ParseErrorKind {
+        match self.found {
+            Found::Token(_) => ParseErrorKind::UnexpectedToken,
+            Found::End => ParseErrorKind::UnexpectedEnd,
+            Found::NoToken(kind) => ParseErrorKind::Scan(kind),
+        }
+    }
+
+    /// `expected a, b or c, found `
+    fn write_opening(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((last, others)) = self.expected.split_last() else {
+            return f.write_str("unexpected ");
+        };
+        f.write_str("expected ")?;
+        for (index, name) in others.iter().enumerate() {
+            write!(f, "{name}{}", if index + 1 < others.len() { ", " } else { " or " })?;
+        }
+        write!(f, "{last}, found ")
+    }
+}
+
+impl fmt::Display for Syntax {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = &self.text;
+        match self.found {
+            Found::NoToken(ScanErrorKind::Unclosed) => {
+                return write!(f, "{text:?} is never closed");
+            }
+            Found::NoToken(ScanErrorKind::NothingToPop) => {
+                return write!(f, "{text:?} closes nothing");
+            }
+            _ => self.write_opening(f)?,
+        }
+        match self.found {
+            Found::Token(Name::Word(word)) => write!(f, "{word} {text:?}"),
+            Found::Token(literal) => literal.fmt(f),
+            Found::End => Name::END.fmt(f),
+            Found::NoToken(_) => write!(f, "{text:?}, where no token matches"),
+        }
+    }
+}

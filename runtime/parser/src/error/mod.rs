@@ -1,0 +1,160 @@
+//! The error of a generated parser.
+
+mod excerpt;
+mod message;
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+
+use excerpt::Excerpt;
+pub(crate) use message::Found;
+pub use message::Name;
+use message::Syntax;
+
+use crate::{ScanErrorKind, Span};
+
+/// What actions fail with, unless `option error` names another type.
+pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
+
+/// Why a parse failed. A generated module calls it `Error`.
+///
+/// It is shown as `3:7: expected ")" or ",", found "]"`. `E` is what actions fail with.
+pub struct ParseError<E = BoxedError>(Box<Details<E>>);
+
+struct Details<E> {
+    span: Span,
+    line: usize,
+    column: usize,
+    cause: Cause<E>,
+}
+
+enum Cause<E> {
+    Syntax(Syntax),
+    Action(E),
+}
+
+/// The sort of a [`ParseError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ParseErrorKind {
+    /// A token that cannot come here.
+    UnexpectedToken,
+    /// The input ends too early.
+    UnexpectedEnd,
+    /// Input that is no token.
+    Scan(ScanErrorKind),
+    /// An action failed.
+    Action,
+}
+
+impl<E> ParseError<E> {
+    pub(crate) fn syntax(src: &[u8], span: Span, found: Found, expected: Vec<Name>) -> Self {
+        Self::new(src, span, Cause::Syntax(Syntax::new(found, &src[span.range()], expected)))
+    }
+
+    pub(crate) fn in_action(src: &[u8], span: Span, error: E) -> Self {
+        Self::new(src, span, Cause::Action(error))
+    }
+
+    fn new(src: &[u8], span: Span, cause: Cause<E>) -> Self {
+        let (line, column) = excerpt::locate(src, span.start);
+        ParseError(Box::new(Details { span, line, column, cause }))
+    }
+
+    /// The sort of error.
+    pub fn kind(&self) -> ParseErrorKind {
+        match &self.0.cause {
+            Cause::Syntax(syntax) => syntax.kind(),
+            Cause::Action(_) => ParseErrorKind::Action,
+        }
+    }
+
+    /// The token at fault, or the alternative whose action failed. At the end of input, `len..len`.
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// The line on which the span starts, counted from 1.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column in which the span starts, in characters, counted from 1.
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// Exactly the tokens that could have come next, in the order of `TokenKind`, and then
+    /// `end of input` if the input could have ended. Empty if an action failed.
+    ///
+    /// A token goes by its display name, else by its text if it is a literal, else by its name.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
+        let names: &[Name] = match &self.0.cause {
+            Cause::Syntax(syntax) => syntax.expected(),
+            Cause::Action(_) => &[],
+        };
+        names.iter().map(|name| name.text())
+    }
+
+    /// What an action failed with, if one did.
+    pub fn action_error(&self) -> Option<&E> {
+        match &self.0.cause {
+            Cause::Syntax(_) => None,
+            Cause::Action(error) => Some(error),
+        }
+    }
+
+    /// Takes out what an action failed with. Any other error comes back whole.
+    pub fn into_action_error(self) -> Result<E, Self> {
+        match self.0.cause {
+            Cause::Syntax(_) => Err(self),
+            Cause::Action(error) => Ok(error),
+        }
+    }
+}
+
+impl<E: fmt::Display> ParseError<E> {
+    /// The message without its line and column, for a report of your own.
+    pub fn message(&self) -> impl fmt::Display {
+        let message: &dyn fmt::Display = match &self.0.cause {
+            Cause::Syntax(syntax) => syntax,
+            Cause::Action(error) => error,
+        };
+        message
+    }
+
+    /// The error, and below it its line of `src`, which is the input that was parsed.
+    ///
+    /// ```text
+    /// 1:6: expected ")" or ",", found "]"
+    ///   |
+    /// 1 | f(1 2]
+    ///   |      ^
+    /// ```
+    pub fn with_source<'a, T>(&'a self, src: &'a T) -> impl fmt::Display + 'a
+    where
+        T: AsRef<[u8]> + ?Sized,
+    {
+        Excerpt { heading: self, src: src.as_ref(), span: self.span(), line: self.line() }
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for ParseError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+/// Readable, since this is what `unwrap` and a failing `main` print.
+impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ParseError({}:{}: ", self.line(), self.column())?;
+        match &self.0.cause {
+            Cause::Syntax(syntax) => write!(f, "{syntax})"),
+            Cause::Action(error) => write!(f, "{error:?})"),
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for ParseError<E> {}

@@ -1,0 +1,34 @@
+//! What generated parsers are built from.
+//!
+//! A parser is either direct code or [`drive`] over [`Tables`]. Neither keeps anything for the
+//! sake of errors: each just returns a [`Stop`], and [`Stop::explain`] finds out what went wrong.
+
+mod driver;
+mod recogniser;
+mod stack;
+mod stop;
+mod tables;
+
+pub use alloc::vec::Vec;
+
+pub use driver::{Values, drive};
+pub use stack::{Stack, list_of};
+pub use stop::Stop;
+pub use tables::{Comb, Tables};
+
+use crate::Span;
+pub use crate::error::Name;
+use crate::v1::scan::Scan;
+
+/// One copy of the scanner for all the callers that do not inline it.
+#[inline(never)]
+pub fn advance<'src, S: Scan<'src>>(scanner: &mut S) -> u32 {
+    scanner.advance()
+}
+
+/// The span of some symbols, from the start of the first token at or after them to the end of the
+/// last token at or before them. If they are all empty, those two are the wrong way round.
+#[inline(always)]
+pub fn covering(start: usize, end: usize) -> Span {
+    Span { start: start.min(end), end }
+}

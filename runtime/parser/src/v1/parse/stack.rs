@@ -1,0 +1,56 @@
+//! The stacks of states, values and positions.
+
+use alloc::vec::Vec;
+
+/// A stack that the LR construction keeps from running empty.
+pub struct Stack<T>(Vec<T>);
+
+impl<T> Default for Stack<T> {
+    #[inline]
+    fn default() -> Self {
+        Stack(Vec::new())
+    }
+}
+
+impl<T> Stack<T> {
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        self.0.push(item);
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        match self.0.pop() {
+            Some(item) => item,
+            None => unbalanced(),
+        }
+    }
+
+    #[inline]
+    pub fn top(&mut self) -> &mut T {
+        match self.0.last_mut() {
+            Some(item) => item,
+            None => unbalanced(),
+        }
+    }
+
+    /// Drops the newest `count` items.
+    #[inline]
+    pub fn discard(&mut self, count: usize) {
+        self.0.truncate(self.0.len() - count);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn unbalanced() -> ! {
+    unreachable!("lrgen generated a parser that pops an empty stack")
+}
+
+/// Allocates what the first `push` would, without its slow path.
+#[inline]
+pub fn list_of<T>(first: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(first);
+    list
+}
