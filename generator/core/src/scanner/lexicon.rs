@@ -53,3 +53,13 @@ pub struct Lexicon {
     /// Whether the input is `[u8]`. If not, it is valid UTF-8, and so is every match.
     pub bytes: bool,
 }
+
+impl Lexicon {
+    /// The rules of `mode`, ordered so that the earlier wins a tie.
+    pub fn contenders(&self, mode: &Mode) -> Vec<(TokenRuleId, &Matcher)> {
+        let mut rules: Vec<_> =
+            mode.rules.iter().map(|&id| (id, &self.rules[id].matcher)).collect();
+        rules.sort_by_key(|(_, matcher)| matches!(matcher, Matcher::Pattern(_)));
+        rules
+    }
+}

@@ -1,5 +1,24 @@
 //! The scanner generator: token rules, to an NFA, to a DFA, to the minimal DFA.
 
+mod build;
+mod bytes;
+mod dfa;
+mod interpret;
 mod lexicon;
+mod minimize;
+mod nfa;
+mod samples;
+mod shadows;
+mod subsets;
+#[cfg(test)]
+pub(crate) mod tests;
+mod utf8;
 
+pub use build::{ModeAutomaton, Scanner, build};
+pub use bytes::{ByteClasses, ByteSet, Transition};
+pub use dfa::{Dfa, DfaState, DfaStateId};
+pub use interpret::{Munch, ScanFailure, Scanned};
 pub use lexicon::{Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId};
+pub use minimize::minimize;
+pub use nfa::{Nfa, NfaState, NfaStateId};
+pub use subsets::{Explosion, Subsets, determinize};
