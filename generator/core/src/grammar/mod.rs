@@ -5,8 +5,12 @@
 //! symbol in the grammar.
 
 mod recursion;
+#[cfg(test)]
+pub(crate) mod samples;
 mod sets;
 mod shortest;
+#[cfg(test)]
+mod tests;
 
 use lrgen_source::Span;
 

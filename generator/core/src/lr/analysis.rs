@@ -9,7 +9,7 @@ use super::cells::{ContestedCell, contested_cells};
 use super::conflict::{self, Conflict};
 use super::precedence::{Settled, Verdict, settle};
 use super::table::{Row, StateId, Table, position};
-use super::{canonical, lookaheads, lr0};
+use super::{canonical, ielr, lookaheads, lr0};
 use crate::collections::IdVec;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::limits::{Exceeded, Limits};
@@ -108,6 +108,13 @@ fn construct(
         Algorithm::Lr0 => lookaheads::assign_all(grammar, &mut automaton),
         Algorithm::Slr => lookaheads::assign_follow(grammar, &mut automaton),
         Algorithm::Lalr => lookaheads::assign_lalr(grammar, &mut automaton),
+        Algorithm::Ielr => {
+            lookaheads::assign_lalr(grammar, &mut automaton);
+            if let Some(split) = ielr::split(grammar, &automaton, limits)? {
+                automaton = split;
+                lookaheads::assign_lalr(grammar, &mut automaton);
+            }
+        }
         Algorithm::Lr1 => {
             automaton = canonical::split(grammar, &automaton, limits)?;
             lookaheads::assign_lalr(grammar, &mut automaton);

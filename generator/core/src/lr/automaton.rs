@@ -39,6 +39,11 @@ impl State {
         self.shifts.iter().map(|shift| shift.1).chain(self.gotos.iter().map(|goto| goto.1))
     }
 
+    /// The target of a symbol that stands after a dot in this state.
+    pub(super) fn step(&self, symbol: Symbol) -> StateId {
+        self.target(symbol).expect("an item has its transition")
+    }
+
     /// The place in `gotos` of a nonterminal that this state predicts.
     pub(super) fn goto_position(&self, nonterminal: NonterminalId) -> usize {
         position(&self.gotos, nonterminal).expect("a predicted nonterminal has a goto")

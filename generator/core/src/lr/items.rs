@@ -42,6 +42,7 @@ pub struct Item {
 pub struct Items {
     items: IdVec<ItemId, Item>,
     initial: IdVec<NonterminalId, Vec<ItemId>>,
+    complete: IdVec<ProductionId, ItemId>,
     starts: Vec<ItemId>,
     nullable: BitSet<NonterminalId>,
 }
@@ -51,12 +52,14 @@ impl Items {
         let mut items = Items {
             items: IdVec::default(),
             initial: IdVec::filled(Vec::new(), grammar.nonterminals.len()),
+            complete: IdVec::default(),
             starts: Vec::new(),
             nullable: grammar.nullable(),
         };
         for (id, production) in grammar.productions.entries() {
             let initial = items.add(Some(id), &production.body);
             items.initial[production.head].push(initial);
+            items.complete.push(ItemId::new(initial.index() + production.body.len()));
         }
         for &start in &grammar.starts {
             let body = [Symbol::Nonterminal(start), Symbol::Terminal(grammar.end())];
@@ -80,6 +83,11 @@ impl Items {
     /// The productions of `nonterminal`, each with the dot at its start.
     pub fn initial(&self, nonterminal: NonterminalId) -> &[ItemId] {
         &self.initial[nonterminal]
+    }
+
+    /// `production` with the dot at its end.
+    pub fn complete(&self, production: ProductionId) -> ItemId {
+        self.complete[production]
     }
 
     /// The symbols after the dot.

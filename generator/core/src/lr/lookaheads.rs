@@ -6,7 +6,6 @@
 //! largest relation, is walked when it is needed and never stored.
 
 use super::automaton::Automaton;
-use super::items::ItemId;
 use super::table::{StateId, position};
 use crate::collections::{BitSet, Graph, Id, IdVec, define_id};
 use crate::grammar::{Grammar, Symbol, TerminalId};
@@ -90,7 +89,7 @@ fn includes(automaton: &Automaton, gotos: usize) -> Graph<GotoId> {
                         includes.add_edge(GotoId::new(inner), outer);
                     }
                     if items[item].next.is_some() {
-                        at = step(automaton, at, symbol);
+                        at = automaton[at].step(symbol);
                     }
                 }
             }
@@ -115,12 +114,12 @@ fn look_back(
         }
         for (index, follow) in (0..states[origin].gotos.len()).zip(&mut follow) {
             for &initial in items.initial(states[origin].gotos[index].0) {
-                let (mut at, mut item): (StateId, ItemId) = match items[initial].next {
+                let (mut at, mut item) = match items[initial].next {
                     Some(Symbol::Terminal(first)) => (shift_targets[first], initial.advanced()),
                     _ => (origin, initial),
                 };
                 while let Some(symbol) = items[item].next {
-                    at = states[at].target(symbol).expect("an item has its transition");
+                    at = states[at].step(symbol);
                     item = item.advanced();
                 }
                 let reductions = states[at].reductions.as_mut_slice();
@@ -129,8 +128,4 @@ fn look_back(
             }
         }
     }
-}
-
-fn step(automaton: &Automaton, state: StateId, symbol: Symbol) -> StateId {
-    automaton[state].target(symbol).expect("an item has its transition")
 }

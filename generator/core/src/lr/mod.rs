@@ -10,6 +10,7 @@ mod canonical;
 mod cells;
 mod conflict;
 mod flow;
+mod ielr;
 mod items;
 mod lookaheads;
 mod lr0;
@@ -17,6 +18,8 @@ mod parser;
 mod precedence;
 mod table;
 mod termination;
+#[cfg(test)]
+mod tests;
 
 pub use algorithm::Algorithm;
 pub use analysis::{Analysis, Decision, build};

@@ -27,6 +27,11 @@ pub(super) struct Settled {
 }
 
 impl Settled {
+    /// The reduction that removed the shift, whether it won or made the cell an error.
+    pub fn shift_remover(&self) -> Option<ProductionId> {
+        self.verdicts.last().filter(|_| !self.shifts).map(|&(production, _)| production)
+    }
+
     pub fn is_forbidden(&self) -> bool {
         matches!(self.verdicts.last(), Some((_, Verdict::Error)))
     }

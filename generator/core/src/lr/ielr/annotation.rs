@@ -1,0 +1,160 @@
+//! Finds the states whose lookaheads decide how a contested cell is settled.
+
+use std::collections::BTreeSet;
+
+use crate::collections::{BitSet, IdVec};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::limits::{Exceeded, Limit, Limits};
+use crate::lr::cells::ContestedCell;
+use crate::lr::flow::{Flow, Source};
+use crate::lr::items::ItemId;
+use crate::lr::precedence::settle;
+use crate::lr::table::StateId;
+
+/// Annotations can be exponentially many. This many count as one state against the limit.
+const ANNOTATIONS_PER_STATE: usize = 8;
+
+/// Which actions meet in a cell at the end of some path from the annotated state.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Annotation {
+    pub terminal: TerminalId,
+    shifts: bool,
+    /// Sorted, and without those that cannot come about on this path.
+    reductions: Vec<(ProductionId, Condition)>,
+}
+
+/// When a reduction is among the actions of the cell.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Condition {
+    Always,
+    /// If the terminal is a lookahead of a kernel item at one of these positions.
+    AnyOf(BitSet<usize>),
+}
+
+/// How a cell is settled. Two sets of actions with one outcome have it together too, and have a
+/// conflict together only if one has it alone. The winning action alone would not ensure the latter:
+/// a reduction that loses to the shift survives if an earlier one has removed the shift.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Shift,
+    NoShift { shift_remover: Option<ProductionId>, earliest_left: Option<ProductionId> },
+}
+
+impl Annotation {
+    /// The positions of the kernel items whose lookaheads matter, some of them perhaps twice.
+    pub fn positions(&self) -> impl Iterator<Item = usize> {
+        let sets = self.reductions.iter().filter_map(|(_, condition)| match condition {
+            Condition::Always => None,
+            Condition::AnyOf(positions) => Some(positions),
+        });
+        sets.flat_map(BitSet::iter)
+    }
+
+    /// Given each kernel item's lookaheads. `None` if the cell gets no action.
+    pub fn outcome(&self, grammar: &Grammar, lookaheads: &[BitSet<TerminalId>]) -> Option<Outcome> {
+        self.outcome_with(grammar, |_, positions| {
+            positions.iter().any(|position| lookaheads[position].contains(self.terminal))
+        })
+    }
+
+    /// Whether the outcome is the same whatever the lookaheads: it is *split-stable*. As outcomes
+    /// survive merging, it is enough to try each uncertain reduction alone.
+    fn is_stable(&self, grammar: &Grammar) -> bool {
+        let least = self.outcome_with(grammar, |_, _| false);
+        let uncertain = self.reductions.iter().filter(|(_, when)| *when != Condition::Always);
+        uncertain
+            .map(|&(alone, _)| self.outcome_with(grammar, |production, _| production == alone))
+            .all(|outcome| outcome == least)
+    }
+
+    fn outcome_with(
+        &self,
+        grammar: &Grammar,
+        holds: impl Fn(ProductionId, &BitSet<usize>) -> bool,
+    ) -> Option<Outcome> {
+        let present = self.reductions.iter().filter(|(production, condition)| match condition {
+            Condition::Always => true,
+            Condition::AnyOf(positions) => holds(*production, positions),
+        });
+        let settled = settle(grammar, self.terminal, self.shifts, present.map(|&(id, _)| id));
+        match (settled.shift_remover(), settled.reductions.first().copied()) {
+            _ if settled.shifts => Some(Outcome::Shift),
+            (None, None) => None,
+            (shift_remover, earliest_left) => {
+                Some(Outcome::NoShift { shift_remover, earliest_left })
+            }
+        }
+    }
+
+    fn of_cell(flow: &Flow, cell: &ContestedCell) -> Annotation {
+        let reductions = cell.reductions.iter().filter_map(|&production| {
+            let item = flow.cores.items.complete(production);
+            Some((production, condition(flow, cell.state, cell.terminal, [item])?))
+        });
+        Annotation {
+            terminal: cell.terminal,
+            shifts: cell.shifts,
+            reductions: reductions.collect(),
+        }
+    }
+
+    /// This annotation of `state`, in terms of the kernel of `predecessor`.
+    fn traced_back(&self, flow: &Flow, state: StateId, predecessor: StateId) -> Annotation {
+        let kernel = &flow.cores[state].kernel;
+        let reductions = self.reductions.iter().filter_map(|(production, later)| {
+            let Condition::AnyOf(positions) = later else {
+                return Some((*production, Condition::Always));
+            };
+            let items = positions.iter().map(|position| kernel[position].retreated());
+            Some((*production, condition(flow, predecessor, self.terminal, items)?))
+        });
+        Annotation { reductions: reductions.collect(), ..*self }
+    }
+}
+
+/// When `terminal` is a lookahead of one of `items` in `state`. `None` if it never is.
+fn condition(
+    flow: &Flow,
+    state: StateId,
+    terminal: TerminalId,
+    items: impl IntoIterator<Item = ItemId>,
+) -> Option<Condition> {
+    let mut positions = BitSet::new(flow.cores[state].kernel.len());
+    for item in items {
+        match flow.source(state, item) {
+            Source::Kernel(position) => positions.insert(position),
+            Source::Goto(goto) if flow.always(state, goto).contains(terminal) => {
+                return Some(Condition::Always);
+            }
+            Source::Goto(goto) => positions.union_with(flow.inherited(state, goto)),
+        };
+    }
+    (!positions.is_empty()).then_some(Condition::AnyOf(positions))
+}
+
+/// The annotations of each state, without the stable ones, which could split nothing.
+pub(super) fn annotate(
+    grammar: &Grammar,
+    flow: &Flow,
+    cells: &[ContestedCell],
+    limits: &Limits,
+) -> Result<IdVec<StateId, BTreeSet<Annotation>>, Exceeded> {
+    let predecessors = flow.cores.predecessors();
+    let mut annotations = IdVec::filled(BTreeSet::new(), flow.cores.len());
+    let mut count = 0;
+    for cell in cells {
+        let mut pending = vec![(cell.state, Annotation::of_cell(flow, cell))];
+        while let Some((state, annotation)) = pending.pop() {
+            if annotations[state].contains(&annotation) || annotation.is_stable(grammar) {
+                continue;
+            }
+            count += 1;
+            limits.check(Limit::LrStates, count / ANNOTATIONS_PER_STATE)?;
+            for &predecessor in &predecessors[state] {
+                pending.push((predecessor, annotation.traced_back(flow, state, predecessor)));
+            }
+            annotations[state].insert(annotation);
+        }
+    }
+    Ok(annotations)
+}
