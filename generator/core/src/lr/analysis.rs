@@ -155,6 +155,9 @@ fn tabulate(
     }
     for row in rows.iter_mut() {
         row.reductions.retain(|(_, lookaheads)| !lookaheads.is_empty());
+        if row.accepts {
+            row.shifts.pop_if(|shift| shift.0 == grammar.end());
+        }
     }
     Table { starts: automaton.starts().collect(), rows }
 }

@@ -11,7 +11,8 @@ use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 pub struct State {
     /// The items that closure did not add, sorted. Several states may have the same.
     pub kernel: Vec<ItemId>,
-    /// Sorted by terminal. The end of input is never shifted.
+    /// Sorted by terminal. The end of input is shifted only where a production names it, as
+    /// yacc allows.
     pub shifts: Vec<(TerminalId, StateId)>,
     /// Sorted by nonterminal.
     pub gotos: Vec<(NonterminalId, StateId)>,

@@ -73,7 +73,7 @@ pub(super) fn gather<'a>(
 fn shifting_items(automaton: &Automaton, state: StateId, terminal: TerminalId) -> Vec<ItemId> {
     match automaton[state].target(Symbol::Terminal(terminal)) {
         Some(target) => automaton[target].kernel.iter().map(|item| item.retreated()).collect(),
-        // The end of input has no transition; the item that accepts it comes last.
+        // Accepting has no transition, and its item comes last.
         None => automaton[state].kernel.last().copied().into_iter().collect(),
     }
 }

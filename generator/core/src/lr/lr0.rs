@@ -14,7 +14,6 @@ pub(super) fn build(grammar: &Grammar, limits: &Limits) -> Result<Automaton, Exc
     for &start in items.starts() {
         kernels.intern(&[start]);
     }
-    let end = grammar.end().index();
     let mut closer = Closer::new(&items);
     let mut shifts = Successors::new(grammar.terminals.len());
     let mut gotos = Successors::new(grammar.nonterminals.len());
@@ -24,14 +23,11 @@ pub(super) fn build(grammar: &Grammar, limits: &Limits) -> Result<Automaton, Exc
         let kernel = kernels.get(StateId::new(states.len())).to_vec();
         let mut state = State { kernel, ..State::default() };
         for item in closer.close(&state.kernel) {
-            match items[item].next {
-                Some(Symbol::Terminal(next)) if next.index() == end => state.accepts = true,
-                Some(Symbol::Terminal(next)) => shifts.add(next, item),
-                Some(Symbol::Nonterminal(next)) => gotos.add(next, item),
-                None => {
-                    let production = items[item].production;
-                    state.reductions.extend(production.map(|id| (id, grammar.no_terminals())));
-                }
+            match (items[item].next, items[item].production) {
+                (Some(Symbol::Nonterminal(next)), _) => gotos.add(next, item),
+                (Some(Symbol::Terminal(next)), Some(_)) => shifts.add(next, item),
+                (None, Some(id)) => state.reductions.push((id, grammar.no_terminals())),
+                (_, None) => state.accepts = true,
             }
         }
         state.shifts = shifts.take(&mut kernels);

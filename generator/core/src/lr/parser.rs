@@ -51,7 +51,8 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes the next terminal, and tells `observe` each step. A rejected terminal leaves the
-    /// parser as it was, and causes no steps.
+    /// parser as it was, and causes no steps. Where a yacc rule names the end of input, that is
+    /// shifted and has to be fed again.
     pub fn feed(&mut self, terminal: TerminalId, observe: &mut impl FnMut(Step)) -> Fed {
         let mut trial = Trial { kept: self.stack.len(), pushed: std::mem::take(&mut self.pushed) };
         self.reduced.clear();

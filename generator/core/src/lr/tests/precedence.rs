@@ -3,7 +3,7 @@
 use super::{bracketed, build};
 use crate::collections::Id;
 use crate::grammar::samples::{grammar, terminal_named, with_precedence};
-use crate::grammar::{Associativity, Grammar, ProductionId};
+use crate::grammar::{Associativity, Grammar, ProductionId, Symbol};
 use crate::lr::{Algorithm, Verdict};
 
 /// Each conflict as its kind, the numbers of its reductions, and the lookahead of each cell.
@@ -72,6 +72,16 @@ fn a_cell_can_have_several_causes() {
 fn accepting_conflicts_with_a_reduction_but_not_with_a_shift() {
     assert!(conflicts(&grammar("S -> S a | a"), Algorithm::Lr0).is_empty());
     assert_eq!(conflicts(&grammar("S -> A a | b; A -> S"), Algorithm::Lr0), ["shift/reduce [2] $"]);
+}
+
+#[test]
+fn a_rule_may_name_the_end_of_input() {
+    let mut grammar = grammar("S -> a | a b | S b");
+    let end = Symbol::Terminal(grammar.end());
+    grammar.productions.iter_mut().skip(1).for_each(|production| production.body[1] = end);
+    for algorithm in Algorithm::ALL {
+        assert_eq!(bracketed(&grammar, algorithm, "a $").unwrap(), "(a $)");
+    }
 }
 
 #[test]
