@@ -1,6 +1,6 @@
 //! Finds the states whose lookaheads decide how a contested cell is settled.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::collections::{BitSet, IdVec};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
@@ -11,8 +11,9 @@ use crate::lr::items::ItemId;
 use crate::lr::precedence::settle;
 use crate::lr::table::StateId;
 
-/// Annotations can be exponentially many. This many count as one state against the limit.
-const ANNOTATIONS_PER_STATE: usize = 8;
+/// Annotations can be exponentially many. Beyond a number that no real grammar comes near, they
+/// count against the limit on states.
+const FREE_ANNOTATIONS: usize = 500_000;
 
 /// Which actions meet in a cell at the end of some path from the annotated state.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,8 +87,16 @@ impl Annotation {
         }
     }
 
-    fn of_cell(flow: &Flow, cell: &ContestedCell) -> Annotation {
+    /// `certain` gives lookaheads that a reduction of the cell has on every path.
+    fn of_cell(
+        flow: &Flow,
+        cell: &ContestedCell,
+        certain: &BTreeMap<ProductionId, BitSet<TerminalId>>,
+    ) -> Annotation {
         let reductions = cell.reductions.iter().filter_map(|&production| {
+            if certain[&production].contains(cell.terminal) {
+                return Some((production, Condition::Always));
+            }
             let item = flow.cores.items.complete(production);
             Some((production, condition(flow, cell.state, cell.terminal, [item])?))
         });
@@ -132,6 +141,31 @@ fn condition(
     (!positions.is_empty()).then_some(Condition::AnyOf(positions))
 }
 
+/// For each reduction of `state`, the terminals that always follow its head, in every state where
+/// its body can start. Tracing would find the same, but for one terminal at a time, and most
+/// contested cells are of this kind: an operator after an operand.
+fn certain_lookaheads(
+    grammar: &Grammar,
+    flow: &Flow,
+    predecessors: &IdVec<StateId, Vec<StateId>>,
+    state: StateId,
+) -> BTreeMap<ProductionId, BitSet<TerminalId>> {
+    let reductions = flow.cores[state].reductions.iter().map(|(id, lookaheads)| {
+        let production = &grammar.productions[*id];
+        // States that read the same symbol into different states differ, so none comes twice.
+        let origins = production.body.iter().fold(vec![state], |later, _| {
+            later.iter().flat_map(|&state| &predecessors[state]).copied().collect()
+        });
+        let certain = origins.into_iter().fold(lookaheads.clone(), |certain, origin| {
+            certain.intersection(
+                flow.always(origin, flow.cores[origin].goto_position(production.head)),
+            )
+        });
+        (*id, certain)
+    });
+    reductions.collect()
+}
+
 /// The annotations of each state, without the stable ones, which could split nothing.
 pub(super) fn annotate(
     grammar: &Grammar,
@@ -141,15 +175,18 @@ pub(super) fn annotate(
 ) -> Result<IdVec<StateId, BTreeSet<Annotation>>, Exceeded> {
     let predecessors = flow.cores.predecessors();
     let mut annotations = IdVec::filled(BTreeSet::new(), flow.cores.len());
-    let mut count = 0;
-    for cell in cells {
-        let mut pending = vec![(cell.state, Annotation::of_cell(flow, cell))];
+    let mut count = 0_usize;
+    for cells in cells.chunk_by(|one, other| one.state == other.state) {
+        let state = cells[0].state;
+        let certain = certain_lookaheads(grammar, flow, &predecessors, state);
+        let mut pending: Vec<_> =
+            cells.iter().map(|cell| (state, Annotation::of_cell(flow, cell, &certain))).collect();
         while let Some((state, annotation)) = pending.pop() {
             if annotations[state].contains(&annotation) || annotation.is_stable(grammar) {
                 continue;
             }
             count += 1;
-            limits.check(Limit::LrStates, count / ANNOTATIONS_PER_STATE)?;
+            limits.check(Limit::LrStates, count.saturating_sub(FREE_ANNOTATIONS))?;
             for &predecessor in &predecessors[state] {
                 pending.push((predecessor, annotation.traced_back(flow, state, predecessor)));
             }
