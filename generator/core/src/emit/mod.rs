@@ -2,3 +2,4 @@
 
 pub mod column;
 pub mod flow;
+pub mod scanner;

@@ -1,6 +1,24 @@
 //! The contract between a generated scanner and its parsers, and what scanners are built from.
+//!
+//! A scanner is a fast path of generated code in front of [`Tables`] that hold its whole DFA. The
+//! code hands over whatever is rare or large: errors, long back-ups, and states that it leaves out.
 
-use crate::{ScanError, Span};
+mod cursor;
+mod engine;
+mod keywords;
+mod memo;
+mod nested;
+mod run;
+mod tables;
+
+pub use cursor::Cursor;
+pub use keywords::Keywords;
+pub use memo::is_short_back_up;
+pub use nested::Nested;
+pub use run::{Run, skip_marked};
+pub use tables::{Action, Finish, ModeChange, Tabled, Tables, wide_characters};
+
+use crate::{ScanError, Span, Token};
 
 /// A generated scanner.
 ///
@@ -24,4 +42,30 @@ pub trait Scan<'src> {
 
     /// Why the last result of `advance` was [`Scan::FAILED`].
     fn failure(&self) -> ScanError;
+}
+
+/// The next item of a generated `Tokens`. `kinds` has each `TokenKind` at its number.
+#[inline(always)]
+pub fn next_token<'src, S: Scan<'src>, K: Copy>(
+    scanner: &mut S,
+    kinds: &[K],
+) -> Option<Result<Token<K>, ScanError>> {
+    let number = scanner.advance();
+    match kinds.get(number as usize) {
+        Some(&kind) => Some(Ok(Token { kind, span: scanner.span() })),
+        None if number == S::END => None,
+        None => Some(Err(scanner.failure())),
+    }
+}
+
+/// Whether the input has `text` at `at`.
+#[inline(always)]
+pub fn has_text<const N: usize>(src: &[u8], at: usize, text: &[u8; N]) -> bool {
+    src.get(at..).and_then(<[u8]>::first_chunk) == Some(text)
+}
+
+/// The length of the UTF-8 character whose first byte is `lead`.
+#[inline(always)]
+pub fn character_width(lead: u8) -> usize {
+    lead.leading_ones().max(1) as usize
 }

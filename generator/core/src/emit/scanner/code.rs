@@ -1,0 +1,255 @@
+//! Writes the fast path, `advance`.
+//!
+//! In the code, the lexeme so far is `src[start..at]`, and `mark` is the end of the last match.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::graph::{Edge, Exit, Node, NodeId, Test};
+use super::plan::Plan;
+use super::{runs, tables};
+use crate::collections::Id;
+use crate::emit::column::number;
+use crate::emit::flow::{self, Block};
+use crate::scanner::{ByteSet, ModeChange, ModeId, TokenRuleId};
+
+/// What a block of code does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    /// Starts a lexeme.
+    Lexeme,
+    Node(ModeId, NodeId),
+    /// Does what a matched rule asks for, where that is more than to yield or skip.
+    Finish(ModeId, TokenRuleId),
+    /// Gives up.
+    Tables,
+}
+
+pub fn advance(plan: &Plan) -> TokenStream {
+    let graphs = || plan.modes.iter().filter_map(|mode| mode.graph.as_ref());
+    if graphs().next().is_none() {
+        return quote! {
+            #[inline]
+            fn advance(&mut self) -> u32 {
+                self.0.by_tables::<Self>(self.0.span().end)
+            }
+        };
+    }
+    let has_marks = graphs().flat_map(|graph| graph.nodes.iter()).any(|node| node.marks);
+    let mark = has_marks.then(|| quote!(let mut mark = 0;));
+    let body = body(plan);
+    quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[allow(unused_assignments, unused_mut, unused_variables)]
+        #[allow(clippy::collapsible_if, clippy::collapsible_match, clippy::manual_is_ascii_check)]
+        #[allow(clippy::manual_range_patterns, clippy::match_same_arms, clippy::needless_continue)]
+        #[allow(clippy::needless_return, clippy::never_loop, clippy::too_many_lines)]
+        #[allow(clippy::redundant_pattern_matching)]
+        fn advance(&mut self) -> u32 {
+            let cursor = &mut self.0;
+            let src = cursor.window();
+            let mut at = cursor.span().end;
+            let mut start = at;
+            #mark
+            #body
+        }
+    }
+}
+
+/// Writes each block twice: first to learn where it jumps, and then with the jumps.
+fn body(plan: &Plan) -> TokenStream {
+    let mut places = vec![Place::Lexeme];
+    let mut numbers = BTreeMap::from([(Place::Lexeme, 0)]);
+    let mut blocks = Vec::new();
+    while let Some(&place) = places.get(blocks.len()) {
+        let mut successors = Vec::new();
+        let goto = &mut |target| {
+            successors.push(*numbers.entry(target).or_insert_with(|| {
+                places.push(target);
+                places.len() - 1
+            }));
+            TokenStream::new()
+        };
+        Writer { plan, goto }.block(place);
+        blocks.push(Block { name: name(plan, place), successors, ..Block::default() });
+    }
+    flow::structure(&blocks, |block, jumps| {
+        let mut jumps = jumps.into_iter();
+        let goto = &mut |_| jumps.next().expect("a block jumps alike both times");
+        Writer { plan, goto }.block(places[block])
+    })
+}
+
+fn name(plan: &Plan, place: Place) -> String {
+    match place {
+        Place::Lexeme => "lexeme".into(),
+        Place::Node(mode, id) => {
+            format!("state_{}", plan.modes[mode].number(node(plan, mode, id).state))
+        }
+        Place::Finish(mode, rule) => format!("rule_{}_{}", mode.index(), rule.index()),
+        Place::Tables => "tables".into(),
+    }
+}
+
+fn node<'a>(plan: &'a Plan, mode: ModeId, id: NodeId) -> &'a Node {
+    &plan.modes[mode].graph.as_ref().expect("only a graph has nodes").nodes[id]
+}
+
+struct Writer<'a> {
+    plan: &'a Plan<'a>,
+    goto: &'a mut dyn FnMut(Place) -> TokenStream,
+}
+
+impl Writer<'_> {
+    fn block(&mut self, place: Place) -> TokenStream {
+        match place {
+            Place::Lexeme => self.lexeme(),
+            Place::Node(mode, id) => self.node(mode, node(self.plan, mode, id)),
+            Place::Finish(mode, rule) => self.finish(mode, rule),
+            Place::Tables => quote!(return cursor.fall_back::<Self>(start);),
+        }
+    }
+
+    fn lexeme(&mut self) -> TokenStream {
+        let modes = &self.plan.modes;
+        let mut jumps: Vec<_> = modes
+            .entries()
+            .map(|(id, mode)| self.enter(id, mode.graph.as_ref().map(|_| NodeId::new(0))))
+            .collect();
+        let last = jumps.pop();
+        if jumps.is_empty() {
+            return quote!(start = at; #last);
+        }
+        let numbers = (0..jumps.len()).map(number);
+        quote! {
+            start = at;
+            match cursor.mode() {
+                #(#numbers => { #jumps })*
+                _ => { #last }
+            }
+        }
+    }
+
+    fn enter(&mut self, mode: ModeId, target: Option<NodeId>) -> TokenStream {
+        (self.goto)(target.map_or(Place::Tables, |id| Place::Node(mode, id)))
+    }
+
+    fn node(&mut self, mode: ModeId, node: &Node) -> TokenStream {
+        let run = runs::skip(node.run);
+        let mark = node.marks.then(|| quote!(mark = at;));
+        let edges = self.edges(mode, node);
+        let exit = self.exit(mode, node.exit);
+        quote!(#run #mark #edges #exit)
+    }
+
+    /// Statements that jump if an edge applies.
+    fn edges(&mut self, mode: ModeId, node: &Node) -> TokenStream {
+        let mut arms = Vec::new();
+        let mut wide_arms = Vec::new();
+        for Edge { test, target } in &node.edges {
+            let jump = self.enter(mode, *target);
+            match test {
+                Test::Text(text) => {
+                    let (length, text) = (number(text.len()), Literal::byte_string(text));
+                    return quote!(if scan::has_text(src, at, #text) { at += #length; #jump });
+                }
+                Test::Byte(set) => arms.push((pattern(*set), quote!(at += 1; #jump))),
+                Test::AnyWide => arms.push((
+                    quote!(Some(&lead @ 0x80..)),
+                    quote!(at += scan::character_width(lead); #jump),
+                )),
+                Test::Wide(state) => {
+                    let state = number(self.plan.modes[mode].number(*state));
+                    wide_arms.push((quote!((#state, end)), quote!(at = end; #jump)));
+                }
+            }
+        }
+        if !wide_arms.is_empty() {
+            let state = number(self.plan.modes[mode].number(node.state));
+            let step = quote!(scan::wide_characters::<Self>(#state, src, at));
+            arms.push((quote!(Some(0x80..)), choose(&step, &wide_arms)));
+        }
+        choose(&quote!(src.get(at)), &arms)
+    }
+
+    fn exit(&mut self, mode: ModeId, exit: Exit) -> TokenStream {
+        match exit {
+            Exit::Back(rule, 0) => self.accept(mode, rule),
+            Exit::Back(rule, distance) => {
+                let (distance, accept) = (number(distance), self.accept(mode, rule));
+                quote!(at -= #distance; #accept)
+            }
+            Exit::ToMark(rule) => {
+                let (accept, give_up) = (self.accept(mode, rule), (self.goto)(Place::Tables));
+                quote!(if scan::is_short_back_up(mark, at) { at = mark; #accept } #give_up)
+            }
+            Exit::Tables => (self.goto)(Place::Tables),
+        }
+    }
+
+    fn accept(&mut self, mode: ModeId, rule: TokenRuleId) -> TokenStream {
+        match self.plan.is_plain(mode, rule) {
+            true => self.deliver(mode, rule),
+            false => (self.goto)(Place::Finish(mode, rule)),
+        }
+    }
+
+    fn finish(&mut self, mode: ModeId, id: TokenRuleId) -> TokenStream {
+        let rule = &self.plan.lexicon.rules[id];
+        let close = tables::nested(&rule.matcher).map(|nested| {
+            let give_up = (self.goto)(Place::Tables);
+            quote! {
+                let nested = #nested;
+                let Some(end) = nested.end(src, at) else { #give_up };
+                at = end;
+            }
+        });
+        let change = rule.mode_change.map(|change| match change {
+            ModeChange::Push(mode) => {
+                let mode = number(mode.index());
+                quote!(cursor.push(#mode);)
+            }
+            ModeChange::Pop => {
+                let give_up = (self.goto)(Place::Tables);
+                quote!(if !cursor.pop() { #give_up })
+            }
+        });
+        let deliver = self.deliver(mode, id);
+        quote!(#close #change #deliver)
+    }
+
+    /// Yields or skips the lexeme.
+    fn deliver(&mut self, mode: ModeId, rule: TokenRuleId) -> TokenStream {
+        let Some(terminal) = self.plan.lexicon.rules[rule].terminal else {
+            return (self.goto)(Place::Lexeme);
+        };
+        let terminal = number(terminal.index());
+        if !self.plan.modes[mode].keywords.contains_key(&rule) {
+            return quote!(return cursor.token(start, at, #terminal););
+        }
+        let keywords = tables::keywords_name(mode, rule);
+        quote!(return cursor.token(start, at, #keywords.terminal(src, start, at, #terminal));)
+    }
+}
+
+/// Runs the statements of the arm whose pattern matches `value`, if any does.
+fn choose(value: &TokenStream, arms: &[(TokenStream, TokenStream)]) -> TokenStream {
+    match arms {
+        [] => TokenStream::new(),
+        [(pattern, code)] => quote!(if let #pattern = #value { #code }),
+        _ => {
+            let arms = arms.iter().map(|(pattern, code)| quote!(#pattern => { #code }));
+            quote!(match #value { #(#arms)* _ => {} })
+        }
+    }
+}
+
+fn pattern(set: ByteSet) -> TokenStream {
+    let ranges = set.ranges().map(|(first, last)| {
+        let [low, high] = [first, last].map(Literal::byte_character);
+        if first == last { quote!(#low) } else { quote!(#low..=#high) }
+    });
+    quote!(Some(#(#ranges)|*))
+}

@@ -1,0 +1,121 @@
+//! Writes a scanner as Rust: tables that hold the whole DFA, behind a fast path of code.
+//!
+//! `plan` applies the optimisations, each a pass of its own. `tables`, `code` and `token_kind`
+//! only write down the result.
+
+mod back_ups;
+mod chains;
+mod code;
+mod graph;
+mod keywords;
+mod perfect_hash;
+mod plan;
+mod rows;
+mod runs;
+mod tables;
+mod token_kind;
+mod variant_names;
+
+use std::collections::BTreeMap;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::plan::Plan;
+use super::column::number;
+use crate::collections::Id;
+use crate::grammar::{Grammar, TerminalId};
+use crate::scanner::Scanner;
+use crate::spec::Backend;
+
+/// The top-level items for scanning: `TokenKind`, `tokens`, `Tokens`, and a private module with
+/// `scanner::Scanner`, which implements the runtime's `Scan`.
+pub fn emit(
+    grammar: &Grammar,
+    scanner: &Scanner,
+    docs: &BTreeMap<TerminalId, String>,
+    backend: Backend,
+) -> TokenStream {
+    let (text, bytes) = match scanner.lexicon.bytes {
+        true => (quote!([u8]), quote!(src)),
+        false => (quote!(str), quote!(src.as_bytes())),
+    };
+    let plan = Plan::new(scanner, backend);
+    let token_kind = token_kind::emit(grammar, docs);
+    let iterator = iterator(&text);
+    let end = number(grammar.end().index());
+    let advance = code::advance(&plan);
+    let tables = tables::emit(&plan);
+    quote! {
+        #[allow(unused_imports)]
+        pub use ::lrgen_runtime::{Span, Token};
+
+        #token_kind
+        #iterator
+
+        mod scanner {
+            use ::lrgen_runtime::v1::scan;
+
+            #[derive(Clone, Debug)]
+            pub(super) struct Scanner<'src>(scan::Cursor<'src>);
+
+            impl<'src> scan::Scan<'src> for Scanner<'src> {
+                type Text = #text;
+                const END: u32 = #end;
+
+                #[inline]
+                fn new(src: &'src #text) -> Self {
+                    Self(scan::Cursor::new(#bytes))
+                }
+
+                #advance
+
+                #[inline]
+                fn span(&self) -> ::lrgen_runtime::Span {
+                    self.0.span()
+                }
+
+                #[inline]
+                fn failure(&self) -> ::lrgen_runtime::ScanError {
+                    self.0.failure()
+                }
+            }
+
+            #tables
+        }
+    }
+}
+
+/// Roughly how much code each inlined `advance` is, in branches. JSON's has about 70.
+pub fn size(scanner: &Scanner, backend: Backend) -> usize {
+    let plan = Plan::new(scanner, backend);
+    1 + plan.modes.iter().filter_map(|mode| Some(mode.graph.as_ref()?.size())).sum::<usize>()
+}
+
+fn iterator(text: &TokenStream) -> TokenStream {
+    quote! {
+        #[doc = " The tokens of `src`, without what is skipped. Scanning goes on after an error."]
+        #[allow(dead_code)]
+        #[inline]
+        #[must_use]
+        pub fn tokens(src: &#text) -> Tokens<'_> {
+            Tokens(::lrgen_runtime::v1::scan::Scan::new(src))
+        }
+
+        #[doc = " The iterator that [`tokens`] returns."]
+        #[allow(dead_code)]
+        #[derive(Clone, Debug)]
+        pub struct Tokens<'src>(scanner::Scanner<'src>);
+
+        impl Iterator for Tokens<'_> {
+            type Item = Result<Token<TokenKind>, ::lrgen_runtime::ScanError>;
+
+            #[inline]
+            fn next(&mut self) -> Option<Self::Item> {
+                ::lrgen_runtime::v1::scan::next_token(&mut self.0, TOKEN_KINDS)
+            }
+        }
+
+        impl ::core::iter::FusedIterator for Tokens<'_> {}
+    }
+}

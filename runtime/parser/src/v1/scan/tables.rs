@@ -1,0 +1,108 @@
+//! A scanner's DFAs as data.
+
+use super::{Keywords, Nested, character_width};
+use crate::v1::Column;
+
+/// The state with no way out.
+pub(super) const STUCK: usize = 0;
+
+/// A scanner with tables. As a constant, they let the compiler choose each column's width.
+pub trait Tabled {
+    const TABLES: &'static Tables;
+}
+
+/// The states of all modes are numbered together, from 1.
+///
+/// A state's row has a target for each class of bytes, but only a window of it is stored: `widths`
+/// classes from `firsts` on, at `offsets` in `targets`. Outside the window it is like the row of
+/// its template, and outside that one's window it is stuck.
+#[derive(Debug)]
+pub struct Tables {
+    /// Whether the input is UTF-8.
+    pub is_text: bool,
+    pub classes: &'static [u8; 256],
+    /// For each mode.
+    pub starts: Column<'static>,
+    pub firsts: Column<'static>,
+    pub widths: Column<'static>,
+    pub offsets: Column<'static>,
+    pub templates: Column<'static>,
+    pub targets: Column<'static>,
+    /// For each state 0, or 1 more than an index into `actions`. The numbers after those stand
+    /// for the terminals from 0 on, with nothing more to do.
+    pub accepts: Column<'static>,
+    pub actions: &'static [Action],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Action {
+    /// `None` for a skip.
+    pub terminal: Option<u32>,
+    pub finish: Finish,
+    pub mode_change: ModeChange,
+}
+
+/// What is left to do with the text that a DFA has matched.
+#[derive(Clone, Copy, Debug)]
+pub enum Finish {
+    Done,
+    Keywords(&'static Keywords),
+    Nested(Nested),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum ModeChange {
+    Stay,
+    Push(u32),
+    Pop,
+}
+
+impl Tables {
+    #[inline(always)]
+    pub(super) fn step(&self, state: usize, byte: u8) -> usize {
+        let class = usize::from(self.classes[usize::from(byte)]);
+        match self.in_window(state, class) {
+            Some(target) => target,
+            None => self.in_window(self.templates.get(state), class).unwrap_or(STUCK),
+        }
+    }
+
+    #[inline(always)]
+    fn in_window(&self, state: usize, class: usize) -> Option<usize> {
+        let column = class.wrapping_sub(self.firsts.get(state));
+        (column < self.widths.get(state))
+            .then(|| self.targets.get(self.offsets.get(state) + column))
+    }
+
+    #[inline(always)]
+    pub(super) fn action(&self, state: usize) -> Option<Action> {
+        let index = self.accepts.get(state).checked_sub(1)?;
+        Some(match self.actions.get(index) {
+            Some(&action) => action,
+            None => Action {
+                terminal: Some((index - self.actions.len()) as u32),
+                finish: Finish::Done,
+                mode_change: ModeChange::Stay,
+            },
+        })
+    }
+}
+
+/// Takes the character at `at`, which is not ASCII, from `state`. As long as that leads back to
+/// `state`, takes further such characters. Returns the state reached, or 0, and the position.
+#[inline(never)]
+pub fn wide_characters<S: Tabled>(state: usize, src: &[u8], mut at: usize) -> (usize, usize) {
+    let mut reached = STUCK;
+    while let Some(&lead @ 0x80..) = src.get(at) {
+        let end = at + character_width(lead);
+        let next = src[at..end].iter().fold(state, |state, &byte| S::TABLES.step(state, byte));
+        if next == STUCK {
+            break;
+        }
+        (reached, at) = (next, end);
+        if next != state {
+            break;
+        }
+    }
+    (reached, at)
+}
