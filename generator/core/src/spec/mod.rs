@@ -1,13 +1,31 @@
 //! Reads a spec, in any notation, into a [`Spec`].
 
+mod code;
+mod native;
 mod options;
+mod plain;
+mod report;
+mod rust_tokens;
 mod semantics;
+mod textbook;
+mod useless;
 
+use std::io;
+use std::path::Path;
+
+use lrgen_source::{Diagnostic, FileId, Sources};
+
+pub use code::{Identifier, Role, identifiers};
 pub use options::{Backend, Options};
 pub use semantics::{Action, ActionId, Binding, Code, Context, Semantics, Value, ValueType};
 
 use crate::grammar::Grammar;
+use crate::limits::Limits;
 use crate::scanner::Lexicon;
+use report::Report;
+
+/// Supplies the text of an included file.
+pub type Loader<'a> = dyn FnMut(&Path) -> io::Result<String> + 'a;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -27,4 +45,26 @@ pub struct Spec {
     /// Without one, the input is terminal names separated by white space.
     pub lexicon: Option<Lexicon>,
     pub semantics: Semantics,
+}
+
+/// Reads the spec in `root`, and drops its useless rules. `limits` beat the spec's own options.
+///
+/// Returns `None` exactly if it adds an error to `diagnostics`.
+pub fn read(
+    root: FileId,
+    sources: &mut Sources,
+    load: &mut Loader,
+    limits: &Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Spec> {
+    let mut report = Report::default();
+    let spec = if textbook::recognises(sources.text(root)) {
+        textbook::read(root, sources.text(root), limits, &mut report)
+    } else {
+        native::read(root, sources, load, limits, &mut report)
+    };
+    let spec = spec.filter(|_| !report.has_errors());
+    let spec = spec.and_then(|spec| useless::drop_rules(spec, &mut report));
+    diagnostics.extend(report.finish());
+    spec
 }

@@ -61,6 +61,35 @@ pub enum Value {
         effects: Vec<Value>,
         value: Box<Value>,
     },
+    /// `value`, evaluated before `effects`.
+    Before {
+        value: Box<Value>,
+        effects: Vec<Value>,
+    },
+}
+
+impl Value {
+    /// Its direct parts, in the order of their evaluation.
+    pub(super) fn parts_mut(&mut self) -> Vec<&mut Value> {
+        match self {
+            Value::Unit | Value::Symbol(_) | Value::None | Value::EmptyList => Vec::new(),
+            Value::Some(value) | Value::Spanned { value, .. } => vec![value],
+            Value::Tuple(parts) | Value::Action { arguments: parts, .. } => {
+                parts.iter_mut().collect()
+            }
+            Value::Append { list, item } => vec![list, item],
+            Value::After { effects, value } => effects.iter_mut().chain([&mut **value]).collect(),
+            Value::Before { value, effects } => [&mut **value].into_iter().chain(effects).collect(),
+        }
+    }
+
+    /// Calls `change` on this value and on all that it holds.
+    pub(super) fn walk(&mut self, change: &mut impl FnMut(&mut Value)) {
+        change(self);
+        for part in self.parts_mut() {
+            part.walk(change);
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,0 +1,150 @@
+//! Looks into the Rust text of a spec: its syntax, and the names that it mentions.
+
+use std::ops::Range;
+
+use lrgen_source::{Diagnostic, Span};
+use syn::parse::Parse;
+
+use super::rust_tokens::{Kind, Token, tokenize};
+use super::semantics::Code;
+
+/// Keeps `syn`, unoptimised, within a small thread's stack.
+const MOST_NESTING: usize = 160;
+
+/// What an identifier can refer to, going by the token before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A keyword, or a name that is looked up in scope.
+    Free,
+    /// It follows `.` or `::`.
+    Member,
+    /// It follows `'`, which its range leaves out.
+    Lifetime,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Identifier<'a> {
+    /// Without `r#`.
+    pub name: &'a str,
+    pub range: Range<usize>,
+    pub role: Role,
+}
+
+/// The identifiers and keywords of Rust text, in order; none from its strings and comments.
+pub fn identifiers(text: &str) -> Vec<Identifier<'_>> {
+    let mut found = Vec::new();
+    let mut before = "";
+    for token in tokens(text) {
+        if token.kind == Kind::Word {
+            let role = match before {
+                "." | "::" => Role::Member,
+                "'" => Role::Lifetime,
+                _ => Role::Free,
+            };
+            found.push(Identifier { name: unraw(token.text), range: token.range(), role });
+        }
+        before = token.text;
+    }
+    found
+}
+
+/// The tokens of text that was cut from a spec at token boundaries, and so has no lexical error.
+pub fn tokens(text: &str) -> Vec<Token<'_>> {
+    tokenize(text).unwrap_or_default()
+}
+
+pub fn unraw(word: &str) -> &str {
+    word.strip_prefix("r#").unwrap_or(word)
+}
+
+/// Whether Rust has no way, not even `r#`, to give this name to a variable or a variant.
+pub fn is_reserved(name: &str) -> bool {
+    matches!(name, "self" | "Self" | "crate" | "super" | "_")
+}
+
+/// `name` as a Rust identifier: raw, if it is a keyword in any edition.
+pub fn escaped(name: &str) -> String {
+    let is_keyword = name == "gen" || syn::parse_str::<syn::Ident>(name).is_err();
+    if is_keyword { format!("r#{name}") } else { name.to_owned() }
+}
+
+/// Replaces each free identifier for which `type_of` has a type.
+pub fn substitute<E>(
+    code: &Code,
+    mut type_of: impl FnMut(&str) -> Result<Option<String>, E>,
+) -> Result<Code, E> {
+    let mut text = String::new();
+    let mut copied = 0;
+    for identifier in identifiers(&code.text).iter().filter(|found| found.role == Role::Free) {
+        let Some(replacement) = type_of(identifier.name)? else { continue };
+        text += &code.text[copied..identifier.range.start];
+        copied = identifier.range.end;
+        if code.text[copied..].trim_start().starts_with("::") {
+            text += &format!("<{replacement}>");
+        } else {
+            text += &replacement;
+        }
+    }
+    text += &code.text[copied..];
+    Ok(Code { text, span: code.span })
+}
+
+/// Whether `body` may read the variable `name`, in a format string too.
+pub fn mentions(body: &str, name: &str) -> bool {
+    let in_format_string = |token: &Token| {
+        let captures = |end| token.text.contains(&format!("{{{name}{end}"));
+        token.kind == Kind::Literal && ['}', ':'].into_iter().any(captures)
+    };
+    body.contains(name)
+        && (identifiers(body).iter().any(|found| found.name == name && found.role == Role::Free)
+            || tokens(body).iter().any(in_format_string))
+}
+
+pub fn can_return_early(body: &str) -> bool {
+    tokens(body).iter().any(|token| matches!(token.text, "?" | "return"))
+}
+
+/// Checks that `text`, which stands at `span`, is a `T`. `what` names it in the message.
+pub fn check_syntax<T: Parse>(text: &str, span: Span, what: &str) -> Result<(), Diagnostic> {
+    if is_too_deep(text) {
+        return Err(Diagnostic::error(format!("this {what} is nested too deeply")).at(span));
+    }
+    syn::parse_str::<T>(text).map(drop).map_err(|error| {
+        let range = error.span().byte_range();
+        let range = if range.is_empty() { text.len()..text.len() } else { range };
+        let place = Span::new(span.file, span.start + range.start..span.start + range.end);
+        Diagnostic::error(format!("syntax error in this {what}: {error}")).at(place)
+    })
+}
+
+/// Whether `syn` might recurse too far. It does so not only on brackets, but on `Option<`, `&`,
+/// `return` and more, so every token counts until a separator ends its phrase.
+pub fn is_too_deep(text: &str) -> bool {
+    #[derive(Clone, Copy, Default)]
+    struct Phrase {
+        base: usize,
+        depth: usize,
+        /// After `<` or `|`, a comma may stand within the phrase.
+        holds_commas: bool,
+    }
+    let starting = |base| Phrase { base, depth: base, holds_commas: false };
+    let mut outer = Vec::new();
+    let mut phrase = Phrase::default();
+    tokens(text).iter().any(|token| {
+        match (token.kind, token.text) {
+            (Kind::Open, _) => {
+                outer.push(phrase);
+                phrase = starting(phrase.depth + 4);
+            }
+            (Kind::Close, _) => phrase = outer.pop().unwrap_or_default(),
+            (_, ";" | "=>") => phrase = starting(phrase.base),
+            (_, ",") if !phrase.holds_commas => phrase = starting(phrase.base),
+            (_, "<" | "|") => {
+                phrase = Phrase { depth: phrase.depth + 2, holds_commas: true, ..phrase }
+            }
+            (_, "::" | ">") => {}
+            _ => phrase.depth += 1,
+        }
+        phrase.depth > MOST_NESTING
+    })
+}

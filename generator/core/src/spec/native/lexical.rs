@@ -1,0 +1,258 @@
+//! Explains lexical errors, for which `proc-macro2` gives no reason, and bounds the nesting.
+
+use std::ops::Range;
+
+use lrgen_source::{Diagnostic, FileId, Span};
+
+use super::syntax::MOST_DEPTH;
+use crate::spec::report::Report;
+
+/// Returns whether `text` is free of the errors that are known here.
+pub fn check(file: FileId, text: &str, report: &mut Report) -> bool {
+    let mut checker = Checker { file, text, at: 0, open: Vec::new(), report, is_clean: true };
+    if let Err(fatal) = checker.run() {
+        checker.complain(fatal);
+    }
+    checker.is_clean
+}
+
+/// After a returned error, it is unclear what the rest of the text means.
+type Checked = Result<(), Diagnostic>;
+
+struct Checker<'a> {
+    file: FileId,
+    text: &'a str,
+    at: usize,
+    /// The offsets of the unclosed brackets.
+    open: Vec<usize>,
+    report: &'a mut Report,
+    is_clean: bool,
+}
+
+impl<'a> Checker<'a> {
+    fn run(&mut self) -> Checked {
+        while !self.report.is_full() {
+            let start = self.at;
+            let Some(next) = self.next() else { break };
+            match next {
+                '/' if self.eat("/") => self.skip_while(|c| c != '\n'),
+                '/' if self.eat("*") => self.block_comment(start)?,
+                '"' => self.string(start, false)?,
+                '\'' => self.character(start),
+                '(' | '[' | '{' => self.open_bracket(start)?,
+                ')' | ']' | '}' => self.close_bracket(start, next)?,
+                ' ' | '\t' | '\n' | '\r' | '\x0b' | '\x0c' => {}
+                _ if next.is_alphanumeric() || next == '_' => self.word(start)?,
+                _ if next.is_ascii_punctuation() && !matches!(next, '\\' | '`') => {}
+                _ => self.stray(start, next),
+            }
+        }
+        self.open.last().map_or(Ok(()), |&open| Err(self.unclosed(open)))
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn next(&mut self) -> Option<char> {
+        self.rest().chars().next().inspect(|next| self.at += next.len_utf8())
+    }
+
+    fn eat(&mut self, wanted: &str) -> bool {
+        let found = self.rest().starts_with(wanted);
+        self.at += if found { wanted.len() } else { 0 };
+        found
+    }
+
+    fn skip_while(&mut self, skipped: impl Fn(char) -> bool) {
+        self.at = self.text.len() - self.rest().trim_start_matches(skipped).len();
+    }
+
+    fn error(&self, message: impl Into<String>, range: Range<usize>) -> Diagnostic {
+        Diagnostic::error(message).at(Span::new(self.file, range))
+    }
+
+    fn complain(&mut self, error: Diagnostic) {
+        self.is_clean = false;
+        self.report.push(error);
+    }
+
+    fn block_comment(&mut self, start: usize) -> Checked {
+        let mut depth = 1;
+        while depth > 0 {
+            if self.eat("/*") {
+                depth += 1;
+            } else if self.eat("*/") {
+                depth -= 1;
+            } else if self.next().is_none() {
+                let error = self.error("this comment is never closed", start..start + 2);
+                return Err(error.help("comments nest, so each `/*` needs its own `*/`"));
+            }
+        }
+        Ok(())
+    }
+
+    fn word(&mut self, start: usize) -> Checked {
+        self.skip_while(|c| regex_syntax::is_word_character(c) || c == '·');
+        match &self.text[start..self.at] {
+            "r" | "br" | "cr" if self.rest().trim_start_matches('#').starts_with('"') => {
+                self.raw_string(start)
+            }
+            "b" | "c" if self.eat("\"") => self.string(start, true),
+            _ => Ok(()),
+        }
+    }
+
+    fn raw_string(&mut self, start: usize) -> Checked {
+        let hashes = self.at;
+        self.skip_while(|c| c == '#');
+        let close = format!("\"{}", &self.text[hashes..self.at]);
+        self.at += 1;
+        let Some(length) = self.rest().find(&close) else {
+            let error = self.error("this pattern is never closed", start..self.at);
+            return Err(error.help(format!("it ends with `{close}`")));
+        };
+        let content = &self.rest()[..length];
+        self.at += length + close.len();
+        let backslashes = content.len() - content.trim_end_matches('\\').len();
+        let is_cut_short =
+            (backslashes % 2 == 1 || content.ends_with("[^") || content.ends_with('['))
+                && !self.rest().starts_with([';', ')', ',', '.', '}', ' ', '\n', '\r']);
+        if close.len() == 1 && is_cut_short && self.open.len() < 2 && self.line_has_odd_quotes() {
+            let error = self.error("this quote ends the pattern", self.at - 1..self.at);
+            return Err(error.help("a pattern that holds a quote is written `r#\"...\"#`"));
+        }
+        Ok(())
+    }
+
+    fn line_has_odd_quotes(&self) -> bool {
+        self.rest().chars().take_while(|&c| c != '\n').filter(|&c| c == '"').count() % 2 == 1
+    }
+
+    fn string(&mut self, start: usize, is_bytes: bool) -> Checked {
+        let opener = start..self.at;
+        loop {
+            let at = self.at;
+            match self.next() {
+                Some('"') => return Ok(()),
+                Some('\\') => self.escape(at, is_bytes),
+                // Only Rust code has use for a string of several lines. Elsewhere, going on would
+                // blame the last quote of the file.
+                Some('\n') if !self.is_in_braces() => break,
+                Some(_) => {}
+                None => break,
+            }
+        }
+        let error = self.error("this string is never closed", opener);
+        Err(error.help("end it with `\"`; a quote within it is `\\\"`, and a backslash `\\\\`"))
+    }
+
+    fn is_in_braces(&self) -> bool {
+        self.open.iter().any(|&open| self.text[open..].starts_with('{'))
+    }
+
+    fn escape(&mut self, start: usize, is_bytes: bool) {
+        let help = match self.next() {
+            None | Some('n' | 'r' | 't' | '0' | '\\' | '\'' | '"' | '\n') => return,
+            Some('\r') if self.eat("\n") => return,
+            Some('x') => match self.rest().get(..2).and_then(hexadecimal) {
+                Some(value) if value < 0x80 || is_bytes => return,
+                Some(_) => {
+                    "`\\x` ends at 7F: write `\\u{...}` for a character, or `b\"...\"` for bytes"
+                }
+                None => "`\\x` takes two hexadecimal digits",
+            },
+            Some('u') => {
+                let braced = self.rest().strip_prefix('{').and_then(|rest| rest.split_once('}'));
+                match braced.and_then(|(digits, _)| hexadecimal(&digits.replace('_', ""))) {
+                    Some(value) if char::from_u32(value).is_some() => return,
+                    _ => "`\\u` takes the number of a character in braces, as in `\\u{e9}`",
+                }
+            }
+            Some(_) => {
+                "`\"...\"` is literal text, where a backslash is `\\\\`; a pattern is `r\"...\"`"
+            }
+        };
+        let escape = &self.text[start..self.at];
+        let error = self.error(format!("invalid escape `{escape}`"), start..self.at);
+        self.complain(error.help(help));
+    }
+
+    /// A character literal, or else a lifetime.
+    fn character(&mut self, start: usize) {
+        if self.rest().starts_with('\\') {
+            self.at += 1;
+            self.next();
+            self.skip_while(|c| c != '\'' && c != '\n');
+            self.eat("'");
+            return;
+        }
+        let is_lifetime = self.next().is_some_and(|c| c.is_alphabetic() || c == '_');
+        if self.eat("'") {
+            return;
+        }
+        self.skip_while(|c| {
+            if is_lifetime { c.is_alphanumeric() || c == '_' } else { !matches!(c, '\'' | '\n') }
+        });
+        if self.eat("'") || !is_lifetime {
+            let error = self.error("single quotes hold one character", start..self.at);
+            self.complain(error.help("a literal stands in double quotes"));
+        }
+    }
+
+    fn open_bracket(&mut self, at: usize) -> Checked {
+        self.open.push(at);
+        if self.open.len() > MOST_DEPTH {
+            let message = format!("brackets are nested more than {MOST_DEPTH} deep");
+            return Err(self
+                .error(message, at..at + 1)
+                .help("move a part into a rule or function"));
+        }
+        Ok(())
+    }
+
+    fn close_bracket(&mut self, at: usize, bracket: char) -> Checked {
+        let Some(open) = self.open.pop() else {
+            return Err(self.error(format!("this `{bracket}` closes nothing"), at..at + 1));
+        };
+        match (self.text.as_bytes()[open], bracket) {
+            (b'(', ')') | (b'[', ']') | (b'{', '}') => Ok(()),
+            _ => Err(self.unclosed(open).label(Span::new(self.file, at..at + 1), "does not match")),
+        }
+    }
+
+    fn unclosed(&self, open: usize) -> Diagnostic {
+        let bracket = &self.text[open..open + 1];
+        self.error(format!("this `{bracket}` is never closed"), open..open + 1)
+    }
+
+    fn stray(&mut self, start: usize, found: char) {
+        let code = format!("U+{:04X}", u32::from(found));
+        let (what, help) = match found {
+            '“' | '”' | '„' | '‘' | '’' | '«' | '»' => {
+                let end = self.at;
+                // What it quotes may be anything, and the closing quote is the same mistake.
+                let line = self.rest().chars().take(80).take_while(|&c| c != '\n');
+                let quoted: String = line.collect();
+                if let Some((at, close)) = quoted.match_indices(['”', '“', '’', '»', '"']).next()
+                {
+                    self.at = end + at + close.len();
+                }
+                (format!("typographic quote `{found}`"), "write a plain `\"`")
+            }
+            '\u{a0}' | '\u{202f}' => {
+                (format!("non-breaking space ({code})"), "write a plain space")
+            }
+            _ if found.is_control() || found.is_whitespace() || found.escape_debug().len() > 2 => {
+                (format!("invisible character ({code})"), "remove it")
+            }
+            _ => (format!("character `{found}`"), "text to be matched stands in double quotes"),
+        };
+        let error = self.error(format!("unexpected {what}"), start..start + found.len_utf8());
+        self.complain(error.help(help));
+    }
+}
+
+fn hexadecimal(digits: &str) -> Option<u32> {
+    u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
+}

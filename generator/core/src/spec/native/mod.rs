@@ -1,0 +1,75 @@
+//! lrgen's own language.
+//!
+//! ```text
+//! text -> lexical check -> tokens -> syntax (includes spliced in) -> terminals -> lexicon
+//!                                                                             \-> rules -> expansion
+//! ```
+//!
+//! Each step after the lexical check goes on past errors, leaving out the item or alternative at
+//! fault, so that one run reports many.
+
+mod expand;
+mod include;
+mod lexical;
+mod lexicon;
+mod parser;
+mod pattern;
+mod resolve;
+mod rules;
+mod settings;
+mod syntax;
+mod terminals;
+
+use lrgen_source::{Diagnostic, FileId, Sources, Span};
+
+use super::report::Report;
+use super::{Loader, Notation, Spec};
+use crate::limits::Limits;
+use syntax::Syntax;
+use terminals::Terminals;
+
+/// What it returns is whole only if `report` has no errors.
+pub fn read(
+    root: FileId,
+    sources: &mut Sources,
+    load: &mut Loader,
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<Spec> {
+    let syntax = include::parse_all(root, sources, load, report)?;
+    if !report.has_errors() {
+        report.ok(check_entry_points(&syntax, root));
+    }
+    let settings = settings::read(&syntax, limits, report);
+    let terminals = Terminals::declare(&syntax, settings.bytes, report);
+    let lexicon = lexicon::build(&syntax, &terminals, &settings, report);
+    let rules = resolve::rules(&syntax, &terminals, report);
+    let (grammar, mut semantics) = expand::expand(&rules, &terminals, &settings, report)?;
+    semantics.token_docs = terminals.docs;
+    semantics.imports = syntax.imports;
+    semantics.context = syntax.context.map(|(context, _)| context);
+    semantics.error_type = settings.error_type;
+    Some(Spec {
+        notation: Notation::Native,
+        options: settings.options,
+        grammar,
+        lexicon,
+        semantics,
+    })
+}
+
+fn check_entry_points(syntax: &Syntax, root: FileId) -> Result<(), Diagnostic> {
+    match syntax.rules.first() {
+        None if syntax.tokens.is_empty() => {
+            Err(Diagnostic::error("this spec has no tokens and no rules")
+                .at(Span::new(root, 0..0))
+                .help("a first rule may be `pub greeting = \"hello\";`"))
+        }
+        Some(first) if !syntax.rules.iter().any(|rule| rule.is_public) => {
+            Err(Diagnostic::error("no rule is an entry point")
+                .at(first.name.span)
+                .help(format!("put `pub` before a rule, as in `pub {}`", first.name.text)))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,285 @@
+//! Rules, their alternatives, and the expressions in those.
+
+use lrgen_source::{Diagnostic, Span};
+
+use super::cursor::{Cursor, Parsed};
+use super::{KEYWORDS, Parser, token_reference};
+use crate::spec::native::syntax::{
+    Alternative, Binding, Expression, Form, Item, MOST_DEPTH, Name, Repeat, Rule,
+};
+use crate::spec::report::one_of;
+use crate::spec::rust_tokens::Kind;
+use crate::spec::{Code, code};
+
+impl Parser<'_, '_> {
+    // "#[inline]"? "pub"? NAME ("<" NAME,+ ">")? (":" TYPE)? "=" "|"? alternative|+ ";"
+    pub(super) fn rule(&mut self) -> Parsed<()> {
+        let cursor = &mut *self.cursor;
+        let docs = cursor.docs();
+        let is_inline = attribute_name(cursor, &["inline"])?.is_some();
+        if is_inline {
+            cursor.expect("]")?;
+        }
+        let docs = docs.or(cursor.docs());
+        let is_public = cursor.kind(1) == Some(Kind::Word) && cursor.eat("pub");
+        let name = cursor.name("the name of a rule")?;
+        let mut parameters = Vec::new();
+        if cursor.eat("<") {
+            parameters = cursor.list(">", |cursor| cursor.name("the name of a parameter"))?;
+        }
+        let result = self.result_type(&name)?;
+        self.cursor.eat("|");
+        let mut alternatives = vec![self.alternative()?];
+        while self.cursor.eat("|") {
+            alternatives.push(self.alternative()?);
+        }
+        self.semicolon()?;
+        let rule = Rule { name, is_public, is_inline, parameters, result, alternatives, docs };
+        self.syntax.rules.push(rule);
+        Ok(())
+    }
+
+    /// Takes the `=` too.
+    fn result_type(&mut self, rule: &Name) -> Parsed<Option<Code>> {
+        let cursor = &mut *self.cursor;
+        let span = cursor.eat(":").then(|| cursor.rust_until(|cursor| cursor.peek(0) == "="));
+        if !cursor.eat("=") {
+            if let Some(span) = span.filter(|&span| cursor.slice(span).contains('=')) {
+                cursor.checked::<syn::Type>(span, "type")?;
+            }
+            let rule = &rule.text;
+            return Err(cursor.expected("`=`").help(match cursor.peek(0) {
+                "->" | "::" => format!(
+                    "write `{rule} = ...;`, or in the textbook notation `{rule} -> ...`, with spaces, in every rule"
+                ),
+                _ => format!("a rule is `{rule} = ...;`, or with a type `{rule}: Type = ...;`"),
+            }));
+        }
+        let Some(span) = span else { return Ok(None) };
+        let written = cursor.checked::<syn::Type>(span, "type")?;
+        self.report.ok(refuse_elided_lifetime(cursor.slice(span), span));
+        Ok(Some(written).filter(|written| written.text.replace(' ', "") != "()"))
+    }
+
+    // attribute* item* ("=>" BLOCK)?
+    fn alternative(&mut self) -> Parsed<Alternative> {
+        let cursor = &mut *self.cursor;
+        let (mut precedence, mut prefer_shift) = (None, Vec::new());
+        while let Some(name) = attribute_name(cursor, &["prec", "prefer_shift"])? {
+            let example = format!("name a token, as in `#[{}(\"else\")]`", name.text);
+            cursor.expect("(").map_err(|error| error.help(example))?;
+            if name.text == "prefer_shift" {
+                prefer_shift.extend(cursor.list(")", token_reference)?);
+            } else if precedence.replace(token_reference(cursor)?).is_some() {
+                return Err(
+                    Diagnostic::error("an alternative has only one `#[prec]`").at(name.span)
+                );
+            } else {
+                cursor.expect(")")?;
+            }
+            cursor.expect("]")?;
+        }
+        let start = cursor.at;
+        let mut items = Vec::new();
+        while starts_expression(cursor) && !starts_item(cursor) {
+            items.push(Item { binding: binding(cursor)?, expression: expression(cursor, 0)? });
+        }
+        let span = cursor.span_since(start);
+        let action = self.action()?;
+        let cursor = &mut *self.cursor;
+        if !matches!(cursor.peek(0), "|" | ";" | "") && !starts_item(cursor) {
+            return Err(after_alternative(cursor, action.is_some()));
+        }
+        if items.is_empty() && action.is_none() {
+            let help = "an empty alternative is `()`, or an action alone";
+            return Err(cursor.expected("an alternative").help(help));
+        }
+        Ok(Alternative { precedence, prefer_shift, items, action, span })
+    }
+
+    fn action(&mut self) -> Parsed<Option<Code>> {
+        let cursor = &mut *self.cursor;
+        if !cursor.eat("=>") {
+            return Ok(None);
+        }
+        if cursor.peek(0) != "{" {
+            return Err(cursor.expected("`{`").help("an action is a block: `=> { ... }`"));
+        }
+        let start = cursor.at;
+        cursor.skip_tree();
+        let span = cursor.span_since(start);
+        // An action is copied as text, so one that is too much for `syn` can be left to rustc.
+        if !code::is_too_deep(cursor.slice(span)) {
+            self.report.ok(cursor.checked::<syn::Block>(span, "action"));
+        }
+        Ok(Some(cursor.code(span)))
+    }
+}
+
+fn after_alternative(cursor: &Cursor, has_action: bool) -> Diagnostic {
+    let error =
+        cursor.expected(if has_action { "`|` or `;`" } else { "a symbol, `=>`, `|` or `;`" });
+    match cursor.peek(0) {
+        "{" => error.help("an action follows `=>`"),
+        "#" => error.help("an attribute stands at the start of its alternative"),
+        "[" => error.help("an optional part is `( ... )?`"),
+        "=" => error.help("if a new rule starts before this, the last one lacks its `;`"),
+        _ if has_action => error.help("`|` separates alternatives"),
+        mark if cursor.kind(0) == Some(Kind::Punctuation) => {
+            error.help(format!("text to be matched stands in quotes: `\"{mark}\"`"))
+        }
+        _ => error,
+    }
+}
+
+/// Takes `#[NAME`, if an attribute starts here.
+fn attribute_name(cursor: &mut Cursor, known: &[&str]) -> Parsed<Option<Name>> {
+    if !cursor.eat("#") {
+        return Ok(None);
+    }
+    cursor.expect("[")?;
+    let name = cursor.name("the name of an attribute")?;
+    let help = match name.text.as_str() {
+        word if known.contains(&word) => return Ok(Some(name)),
+        "inline" => "it stands before a rule".to_owned(),
+        "prec" | "prefer_shift" => "it stands at the start of an alternative".to_owned(),
+        word => one_of(word, known),
+    };
+    Err(Diagnostic::error(format!("`{}` is no attribute here", name.text)).at(name.span).help(help))
+}
+
+/// Whether the next line plainly starts another item, so that the `;` before it is missing.
+fn starts_item(cursor: &mut Cursor) -> bool {
+    if !cursor.starts_line() {
+        return false;
+    }
+    if cursor.peek(0) == "#" {
+        return cursor.peek(2) == "inline";
+    }
+    // Outside brackets, no alternative holds an `=`.
+    let start = cursor.at;
+    let is_header = cursor.kind(0) == Some(Kind::Word)
+        && (KEYWORDS.contains(&cursor.peek(0)) || matches!(cursor.peek(1), "=" | ":" | "<"));
+    if is_header {
+        cursor.at += 1;
+        while !cursor.is_at_end()
+            && !cursor.starts_line()
+            && !matches!(cursor.peek(0), "=" | ";" | "|")
+        {
+            cursor.skip_tree();
+        }
+    }
+    let found = is_header && cursor.peek(0) == "=";
+    cursor.at = start;
+    found
+}
+
+fn starts_expression(cursor: &Cursor) -> bool {
+    matches!(cursor.kind(0), Some(Kind::Word | Kind::Literal)) || cursor.peek(0) == "("
+}
+
+// ("mut"? NAME ":")?
+fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
+    let is_mutable =
+        cursor.kind(1) == Some(Kind::Word) && cursor.peek(2) == ":" && cursor.eat("mut");
+    if cursor.peek(1) != ":" {
+        return Ok(None);
+    }
+    let name = cursor.rust_name("binding")?;
+    cursor.at += 1;
+    Ok(Some(Binding { name, is_mutable }))
+}
+
+// primary ("?" | "*" | "+")?
+fn expression(cursor: &mut Cursor, depth: usize) -> Parsed<Expression> {
+    if depth > MOST_DEPTH {
+        let message = format!("this expression is nested more than {MOST_DEPTH} deep");
+        return Err(Diagnostic::error(message).at(cursor.span()).help("move a part into a rule"));
+    }
+    let start = cursor.at;
+    let form = primary(cursor, depth)?;
+    let inner = Expression { form, span: cursor.span_since(start) };
+    let Some(repeat) = repeat(cursor) else { return Ok(inner) };
+    cursor.at += 1;
+    if self::repeat(cursor).is_some() {
+        return Err(Diagnostic::error("one repeat follows another")
+            .at(cursor.span())
+            .help("if both are meant, put parentheses around the first, as in `(x+)?`"));
+    }
+    Ok(Expression { form: Form::Repeat(Box::new(inner), repeat), span: cursor.span_since(start) })
+}
+
+fn repeat(cursor: &Cursor) -> Option<Repeat> {
+    match cursor.peek(0) {
+        "?" => Some(Repeat::Optional),
+        "*" => Some(Repeat::Star),
+        "+" => Some(Repeat::Plus),
+        _ => None,
+    }
+}
+
+// LITERAL | NAME ("<" expression,+ ">")? | "(" group
+fn primary(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
+    if cursor.eat("(") {
+        return group(cursor, depth);
+    }
+    if cursor.is_at_pattern() {
+        return Err(Diagnostic::error("a rule cannot hold a pattern")
+            .at(cursor.span())
+            .help("declare it as `token NAME = r\"...\";`, and write `NAME` here"));
+    }
+    if cursor.kind(0) == Some(Kind::Literal) {
+        return cursor.literal("a symbol").map(Form::Literal);
+    }
+    let name = cursor.name("a symbol")?;
+    let mut arguments = Vec::new();
+    if cursor.eat("<") {
+        arguments = cursor.list(">", |cursor| expression(cursor, depth + 1))?;
+    }
+    Ok(Form::Name { name, arguments })
+}
+
+// "|"? expression*|+ ")"
+fn group(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
+    cursor.eat("|");
+    let mut choices = Vec::new();
+    loop {
+        let mut sequence = Vec::new();
+        while starts_expression(cursor) {
+            if let Some(Binding { name, .. }) = binding(cursor)? {
+                return Err(Diagnostic::error("no action can see a binding inside a group")
+                    .at(name.span)
+                    .help(format!("bind the whole group: `{}:( ... )`", name.text)));
+            }
+            sequence.push(expression(cursor, depth + 1)?);
+        }
+        choices.push(sequence);
+        match cursor.peek(0) {
+            "|" => cursor.at += 1,
+            ")" => return cursor.expect(")").map(|()| Form::Group(choices)),
+            "=>" | "#" => {
+                return Err(Diagnostic::error("a group cannot hold an action or an attribute")
+                    .at(cursor.span())
+                    .help("make it a rule; with `#[inline]` it expands in place as a group does"));
+            }
+            _ => return Err(cursor.expected("a symbol, `|` or `)`")),
+        }
+    }
+}
+
+/// A rule's type stands in a struct, where Rust elides lifetimes only within function types.
+fn refuse_elided_lifetime(text: &str, span: Span) -> Parsed<()> {
+    let tokens = code::tokens(text);
+    let is_function = |text| matches!(text, "fn" | "Fn" | "FnMut" | "FnOnce");
+    let mut pairs = tokens.windows(2).take_while(|pair| !is_function(pair[0].text));
+    let elided = pairs.find(|pair| match (pair[0].text, pair[1].text) {
+        ("&", next) => next != "'",
+        (mark, next) => mark == "'" && next == "_",
+    });
+    elided.map_or(Ok(()), |pair| {
+        let start = span.start + pair[0].start;
+        Err(Diagnostic::error("a rule's type must name its lifetimes")
+            .at(Span::new(span.file, start..start + 1))
+            .help("the input's lifetime is `'src`, as in `&'src str`"))
+    })
+}

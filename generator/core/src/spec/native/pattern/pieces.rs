@@ -1,0 +1,98 @@
+//! Finds the fragments that a pattern names.
+//!
+//! `{NAME}` names none after a backslash, in a class or in a comment, so this follows just enough
+//! of the syntax of patterns to know where those are. Judging the rest is left to `regex-syntax`.
+
+use std::ops::Range;
+
+/// What a Unicode class adds to the size of a pattern: a few bytes stand for hundreds of ranges.
+const CLASS_COST: usize = 100;
+
+pub enum Piece {
+    Text(Range<usize>),
+    /// With the braces.
+    Fragment(Range<usize>),
+}
+
+pub struct Pieces {
+    pub pieces: Vec<Piece>,
+    /// The pattern's share of the size limit, without its fragments.
+    pub cost: usize,
+    /// Whether a `#` comment runs to the end, where it would swallow what follows.
+    pub ends_in_comment: bool,
+}
+
+pub fn split(text: &str) -> Pieces {
+    let mut found = Pieces { pieces: Vec::new(), cost: text.len(), ends_in_comment: false };
+    let (mut at, mut copied, mut class_depth) = (0, 0, 0);
+    // For each open group, whether the flag `x` is set.
+    let mut verbose = vec![false];
+    while let Some(next) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let mut length = next.len_utf8();
+        match next {
+            '\\' => {
+                length = escape_length(rest);
+                let is_class = rest[1..].starts_with(['p', 'P', 'w', 'W', 'd', 'D']);
+                found.cost += if is_class { CLASS_COST } else { 0 };
+            }
+            '#' if verbose.last() == Some(&true) => {
+                found.ends_in_comment = !rest.contains('\n');
+                length = rest.find('\n').unwrap_or(rest.len());
+            }
+            '[' => {
+                class_depth += 1;
+                length =
+                    ["[^]", "[]"].iter().find(|s| rest.starts_with(**s)).map_or(1, |s| s.len());
+            }
+            ']' if class_depth > 0 => class_depth -= 1,
+            // As in Rust, a line break in a string is a line feed, however the file was saved.
+            '\r' if rest.starts_with("\r\n") => {
+                found.pieces.push(Piece::Text(copied..at));
+                copied = at + 1;
+            }
+            _ if class_depth > 0 => {}
+            '(' => length = open_group(rest, &mut verbose),
+            ')' if verbose.len() > 1 => drop(verbose.pop()),
+            '{' => {
+                if let Some(name) = reference_length(rest) {
+                    length = name;
+                    found.pieces.extend([Piece::Text(copied..at), Piece::Fragment(at..at + name)]);
+                    copied = at + name;
+                }
+            }
+            _ => {}
+        }
+        at += length;
+    }
+    found.pieces.push(Piece::Text(copied..text.len()));
+    found
+}
+
+/// Includes the opening brace of `\p{L}` and its like, so that it starts no name.
+fn escape_length(rest: &str) -> usize {
+    let Some(escaped) = rest[1..].chars().next() else { return 1 };
+    let length = 1 + escaped.len_utf8();
+    length + usize::from("pPxuUb".contains(escaped) && rest[length..].starts_with('{'))
+}
+
+/// Returns how much of `rest` to pass: the bracket, or all of `(?flags)`.
+fn open_group(rest: &str, verbose: &mut Vec<bool>) -> usize {
+    let tail = rest.strip_prefix("(?").unwrap_or("");
+    let after = tail.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '-');
+    let flags = &tail[..tail.len() - after.len()];
+    let inherited = verbose.last() == Some(&true);
+    let is_verbose = flags.find('x').map_or(inherited, |x| !flags[..x].contains('-'));
+    let only_sets_flags = after.starts_with(')');
+    if only_sets_flags {
+        verbose.pop();
+    }
+    verbose.push(is_verbose);
+    if only_sets_flags { flags.len() + "(?)".len() } else { 1 }
+}
+
+fn reference_length(rest: &str) -> Option<usize> {
+    let after = rest[1..].trim_start_matches(regex_syntax::is_word_character);
+    let is_name = rest[1..].starts_with(|first: char| first.is_alphabetic() || first == '_');
+    (is_name && after.starts_with('}')).then(|| rest.len() - after.len() + 1)
+}

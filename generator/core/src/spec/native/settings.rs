@@ -1,0 +1,94 @@
+//! Gives `option` items their meaning.
+
+use std::collections::HashMap;
+
+use lrgen_source::Diagnostic;
+
+use super::syntax::{Setting, Syntax};
+use crate::limits::{Limit, Limits};
+use crate::lr::Algorithm;
+use crate::spec::report::{Report, one_of};
+use crate::spec::{Backend, Code, Options};
+
+const BACKENDS: [(&str, Backend); 3] =
+    [("auto", Backend::Auto), ("direct", Backend::Direct), ("table", Backend::Table)];
+
+#[derive(Default)]
+pub struct Settings {
+    pub options: Options,
+    pub bytes: bool,
+    pub error_type: Option<Code>,
+}
+
+pub fn read(syntax: &Syntax, overrides: &Limits, report: &mut Report) -> Settings {
+    let mut settings = Settings::default();
+    let mut seen = HashMap::new();
+    for setting in &syntax.options {
+        let name = &setting.name;
+        // Files that stand alone and are also included may each need the same option.
+        let first: &Setting = seen.entry(&name.text).or_insert(setting);
+        let text = |setting: &Setting| setting.value.as_ref().map(|value| value.text.clone());
+        if text(first) == text(setting) {
+            report.ok(settings.apply(setting));
+        } else {
+            report.push(name.doubled("option", first.name.span));
+        }
+    }
+    settings.options.limits.override_with(overrides);
+    settings
+}
+
+impl Settings {
+    fn apply(&mut self, setting: &Setting) -> Result<(), Diagnostic> {
+        match setting.name.text.as_str() {
+            "algorithm" => {
+                let choices = Algorithm::ALL.map(|algorithm| (algorithm.name(), algorithm));
+                self.options.algorithm = choice(setting, &choices)?;
+            }
+            "backend" => self.options.backend = choice(setting, &BACKENDS)?,
+            "bytes" => {
+                if let Some(value) = &setting.value {
+                    let error = Diagnostic::error("the option `bytes` takes no value");
+                    return Err(error.at(value.span).help("write `option bytes;`"));
+                }
+                self.bytes = true;
+            }
+            "error" => self.error_type = Some(value(setting, "MyError")?.clone()),
+            name => {
+                let limit = Limit::named(name).ok_or_else(|| unknown(setting))?;
+                let value = value(setting, "1_000_000")?;
+                let most = value.text.replace('_', "").parse().map_err(|_| {
+                    Diagnostic::error(format!("`{name}` must be a whole number")).at(value.span)
+                })?;
+                self.options.limits.set(limit, most);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn unknown(Setting { name, .. }: &Setting) -> Diagnostic {
+    let mut known = vec!["algorithm", "backend", "bytes", "error"];
+    known.extend(Limit::ALL.map(Limit::name));
+    let error = Diagnostic::error(format!("unknown option `{}`", name.text));
+    error.at(name.span).help(one_of(&name.text, &known))
+}
+
+fn value<'a>(Setting { name, value }: &'a Setting, example: &str) -> Result<&'a Code, Diagnostic> {
+    value.as_ref().filter(|value| !value.text.is_empty()).ok_or_else(|| {
+        Diagnostic::error(format!("the option `{}` needs a value", name.text))
+            .at(name.span)
+            .help(format!("for example, `option {} = {example};`", name.text))
+    })
+}
+
+fn choice<T: Copy>(setting: &Setting, choices: &[(&str, T)]) -> Result<T, Diagnostic> {
+    let value = value(setting, choices[0].0)?;
+    let found = choices.iter().find(|(name, _)| *name == value.text);
+    found.map(|&(_, chosen)| chosen).ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
+        Diagnostic::error(format!("unknown {} `{}`", setting.name.text, value.text))
+            .at(value.span)
+            .help(one_of(&value.text, &names))
+    })
+}

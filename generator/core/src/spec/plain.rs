@@ -1,0 +1,102 @@
+//! Builds the spec of a notation that has only productions: no scanner and no values.
+
+use std::collections::HashMap;
+
+use lrgen_source::{Diagnostic, Span};
+
+use super::{Notation, Options, Semantics, Spec, Value, ValueType, code};
+use crate::collections::IdVec;
+use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
+use crate::limits::{Limit, Limits};
+
+#[derive(Clone, Copy)]
+pub struct Word<'a> {
+    pub text: &'a str,
+    pub span: Span,
+    /// Whether it is a terminal even if a rule has its name.
+    pub is_quoted: bool,
+}
+
+pub struct PlainProduction<'a> {
+    pub head: Word<'a>,
+    pub body: Vec<Word<'a>>,
+    pub span: Span,
+}
+
+/// What heads no production is a terminal, and the first head is the start symbol.
+pub fn build(
+    notation: Notation,
+    written: &[PlainProduction],
+    limits: &Limits,
+) -> Result<Spec, Diagnostic> {
+    if let Err(exceeded) = limits.check(Limit::Productions, written.len()) {
+        return Err(exceeded.diagnostic("the grammar").at(written[exceeded.most].span));
+    }
+    let mut nonterminals = IdVec::default();
+    let mut heads = HashMap::new();
+    for PlainProduction { head, .. } in written {
+        heads.entry(head.text).or_insert_with(|| {
+            let name = head.text.to_owned();
+            nonterminals.push(Nonterminal { name, is_helper: false, span: head.span })
+        });
+    }
+    let rule_of = |word: &Word| heads.get(word.text).copied().filter(|_| !word.is_quoted);
+    let words = written.iter().flat_map(|production| &production.body);
+    let (terminals, ids) = terminals(words.filter(|word| rule_of(word).is_none()));
+    let symbol = |word: &Word| {
+        rule_of(word).map_or_else(|| Symbol::Terminal(ids[word.text]), Symbol::Nonterminal)
+    };
+    let productions = written.iter().map(|production| Production {
+        head: heads[production.head.text],
+        body: production.body.iter().map(symbol).collect(),
+        precedence: None,
+        prefer_shift: Vec::new(),
+        span: production.span,
+        symbol_spans: production.body.iter().map(|word| word.span).collect(),
+    });
+    let semantics = Semantics {
+        types: vec![ValueType::Unit; nonterminals.len()].into(),
+        values: vec![Value::Unit; written.len()].into(),
+        ..Semantics::default()
+    };
+    let starts = nonterminals.ids().take(1).collect();
+    let productions = productions.collect();
+    let grammar = Grammar { terminals, nonterminals, productions, starts, error: None };
+    let options = Options { limits: limits.clone(), ..Options::default() };
+    Ok(Spec { notation, options, grammar, lexicon: None, semantics })
+}
+
+/// A terminal that matches no particular text.
+pub fn named_terminal(name: &str, span: Span) -> Terminal {
+    let name = name.to_owned();
+    Terminal { name, is_named: true, display_name: None, literal: None, precedence: None, span }
+}
+
+pub fn end_of_input() -> Terminal {
+    let display_name = Some("end of input".to_owned());
+    Terminal { display_name, ..named_terminal("$", Span::default()) }
+}
+
+/// A word that can name a variant in Rust is a name, and any other a literal.
+fn terminals<'a>(
+    words: impl Iterator<Item = &'a Word<'a>>,
+) -> (IdVec<TerminalId, Terminal>, HashMap<&'a str, TerminalId>) {
+    let (named, literals): (Vec<&Word>, _) = words.partition(|word| is_name(word.text));
+    let mut terminals = IdVec::default();
+    let mut ids = HashMap::new();
+    for word in named.into_iter().chain(literals) {
+        ids.entry(word.text).or_insert_with(|| {
+            let is_named = is_name(word.text);
+            let literal = (!is_named).then(|| word.text.to_owned());
+            terminals.push(Terminal { is_named, literal, ..named_terminal(word.text, word.span) })
+        });
+    }
+    terminals.push(end_of_input());
+    (terminals, ids)
+}
+
+fn is_name(text: &str) -> bool {
+    text.starts_with(|first: char| !first.is_ascii_digit())
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !code::is_reserved(text)
+}
