@@ -22,6 +22,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use self::plan::Plan;
+pub use self::variant_names::variant_names;
 use super::column::number;
 use crate::collections::Id;
 use crate::grammar::{Grammar, TerminalId};

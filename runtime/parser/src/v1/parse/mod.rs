@@ -32,3 +32,7 @@ pub fn advance<'src, S: Scan<'src>>(scanner: &mut S) -> u32 {
 pub fn covering(start: usize, end: usize) -> Span {
     Span { start: start.min(end), end }
 }
+
+/// `drop`, without its lints against references and `Copy` types.
+#[inline(always)]
+pub fn discard<T>(_: T) {}

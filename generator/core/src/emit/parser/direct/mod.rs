@@ -1,0 +1,225 @@
+//! A parser as one function, with a block of code for each state.
+//!
+//! The newest symbol and the current state are in no stack: the one is held in variables, and the
+//! other is the place in the code. They are pushed only when something is put on top of them.
+
+mod graph;
+mod lookahead;
+mod returns;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::super::column::number;
+use super::super::flow::{self, Block};
+use super::names::{TerminalNames, identifier_part};
+use super::reduction::{Top, push_held, reduce};
+use super::{Plan, machine};
+use crate::collections::Id;
+use crate::grammar::{NonterminalId, Symbol};
+use crate::lr::StateId;
+use graph::{Arm, Graph, Move, Next, Node};
+
+/// Inlining the scanner lets each of its exits jump straight to the arm for that token. This
+/// bounds its size times the places that scan.
+const MOST_INLINED: usize = 1500;
+
+/// The method `run` of `__Parser`.
+pub fn parser(plan: &Plan<'_>, scanner_size: usize) -> TokenStream {
+    let graph = Graph::new(plan);
+    let scans = graph.nodes.iter().filter(|(node, _)| graph.scans(*node)).count();
+    let scan = if scans * scanner_size <= MOST_INLINED {
+        quote!(token = scanner.advance();)
+    } else {
+        quote!(token = advance(&mut scanner);)
+    };
+    let writer =
+        Writer { plan, graph: &graph, terminals: TerminalNames::new(&plan.spec.grammar), scan };
+    let blocks: Vec<Block> = graph.nodes.iter().map(|(node, to)| writer.block(*node, to)).collect();
+    let body = flow::structure(&blocks, |index, jumps| writer.code(graph.nodes[index].0, jumps));
+
+    let machine::Header { allowances, generics, parser } = machine::Header::new(&plan.types);
+    let (outcome, terminals) = (machine::outcome(&plan.types), writer.terminals.declarations());
+    let variables = writer.variables();
+    quote! {
+        #allowances
+        impl #generics #parser {
+            fn run(&mut self, entry: usize) -> #outcome {
+                use super::machinery::*;
+                #terminals
+                #variables
+                #body
+            }
+        }
+    }
+}
+
+struct Writer<'a> {
+    plan: &'a Plan<'a>,
+    graph: &'a Graph<'a>,
+    terminals: TerminalNames,
+    scan: TokenStream,
+}
+
+impl Writer<'_> {
+    fn variables(&self) -> TokenStream {
+        let state_type = match self.graph.returns.numbers.iter().flatten().count() {
+            0..=0x100 => quote!(u8),
+            0x101..=0x1_0000 => quote!(u16),
+            _ => quote!(u32),
+        };
+        let mut stacks: Vec<_> =
+            self.graph.nodes.iter().filter_map(|(node, _)| self.held_stack(*node)).collect();
+        stacks.sort();
+        stacks.dedup();
+        let locals = stacks.iter().map(|stack| stack.local());
+        quote! {
+            let src = self.src;
+            let mut scanner = Scanner::new(src);
+            let mut states = Stack::<#state_type>::default();
+            let (mut token, mut start, mut end) = (0_u32, 0_usize, 0_usize);
+            #(let mut #locals;)*
+        }
+    }
+
+    /// The nonterminal that has just been made when `node` is entered.
+    fn held(&self, node: Node) -> Option<NonterminalId> {
+        match node {
+            Node::Entry => None,
+            Node::Scan(head, _) | Node::At(Next::Goto(head)) => Some(head),
+            Node::At(Next::State(state)) => match self.graph.lookahead.incoming[state]? {
+                Symbol::Nonterminal(head) => Some(head),
+                Symbol::Terminal(_) => None,
+            },
+        }
+    }
+
+    fn held_stack(&self, node: Node) -> Option<super::layout::StackId> {
+        let kept = self.plan.layout.of_head(self.held(node)?);
+        kept.stack.filter(|_| !kept.stays_on_stack)
+    }
+
+    fn block(&self, node: Node, successors: &[usize]) -> Block {
+        let mut block =
+            Block { name: self.name(node), successors: successors.to_vec(), ..Block::default() };
+        if let Some(stack) = self.held_stack(node) {
+            let (field, local) = (stack.field(), stack.local());
+            block.suspend = quote!(self.#field.push(#local););
+            block.resume = quote!(#local = self.#field.pop(););
+        }
+        block
+    }
+
+    fn name(&self, node: Node) -> String {
+        match node {
+            Node::Entry => "entry".to_owned(),
+            Node::Scan(_, next) => format!("scan_for_{}", self.name(Node::At(next))),
+            Node::At(Next::State(state)) => format!("state_{}", state.index()),
+            Node::At(Next::Goto(head)) => {
+                let name = identifier_part(&self.plan.spec.grammar.nonterminals[head].name);
+                format!("goto_{}_{name}", head.index())
+            }
+        }
+    }
+
+    fn code(&self, node: Node, jumps: Vec<TokenStream>) -> TokenStream {
+        let scan = self.graph.scans(node).then_some(&self.scan);
+        match node {
+            Node::Entry => choose(quote!(entry), (0..jumps.len()).map(|entry| vec![entry]), jumps),
+            Node::Scan(..) => quote!(#scan #(#jumps)*),
+            Node::At(Next::Goto(head)) => {
+                let returns = &self.graph.returns;
+                let exposed = (returns.gotos[head].values()).map(|states| {
+                    states.iter().filter_map(|&state| returns.numbers[state]).collect()
+                });
+                choose(quote!(*states.top()), exposed, jumps)
+            }
+            Node::At(Next::State(state)) => {
+                let is_shifted =
+                    matches!(self.graph.lookahead.incoming[state], Some(Symbol::Terminal(_)));
+                let shift = is_shifted
+                    .then(|| quote!((start, end) = (scanner.span().start, scanner.span().end);));
+                self.state(state, quote!(#shift), quote!(#scan), jumps)
+            }
+        }
+    }
+
+    fn state(
+        &self,
+        state: StateId,
+        shift: TokenStream,
+        scan: TokenStream,
+        jumps: Vec<TokenStream>,
+    ) -> TokenStream {
+        let arms = self.graph.arms(state);
+        let symbol =
+            self.graph.lookahead.incoming[state].map(|symbol| push_held(self.plan, symbol));
+        let own_number = self.graph.returns.numbers[state].map(number).into_iter();
+        let push = quote!(#symbol #(states.push(#own_number);)*);
+        // Where every way on needs the push, it is written once, and before the scan, which then
+        // has fewer variables to keep alive.
+        let is_shared =
+            arms.iter().all(|arm| self.builds_on_top(arm) || matches!(arm.action, Move::Fail));
+        let (shared, own) = if is_shared { (Some(&push), None) } else { (None, Some(&push)) };
+
+        let mut jumps = jumps.into_iter();
+        let bodies: Vec<TokenStream> = (arms.iter())
+            .map(|arm| {
+                let push = own.filter(|_| self.builds_on_top(arm));
+                let action = self.action(&arm.action, &mut jumps);
+                quote!(#push #action)
+            })
+            .collect();
+        if let [only] = bodies.as_slice() {
+            return quote!(#shift #shared #scan #only);
+        }
+        let patterns = arms.iter().map(|arm| match arm.terminals.as_slice() {
+            [] => quote!(_),
+            terminals => self.terminals.pattern(terminals.iter().copied()),
+        });
+        quote!(#shift #shared #scan match token { #(#patterns => { #bodies })* })
+    }
+
+    /// Whether the newest symbol must go onto the stacks for `arm`.
+    fn builds_on_top(&self, arm: &Arm) -> bool {
+        match arm.action {
+            Move::Shift(_) | Move::Accept => true,
+            Move::Reduce { production, .. } => {
+                self.plan.spec.grammar.productions[production].body.is_empty()
+            }
+            Move::Fail => false,
+        }
+    }
+
+    fn action(&self, action: &Move, jumps: &mut impl Iterator<Item = TokenStream>) -> TokenStream {
+        match *action {
+            Move::Shift(_) => jumps.take(1).collect(),
+            Move::Reduce { production, pops, .. } => {
+                let pops = (pops > 0).then(|| number(pops)).into_iter();
+                let (reduction, jump) = (reduce(self.plan, production, Top::Held), jumps.next());
+                quote!(#(states.discard(#pops);)* #reduction #jump)
+            }
+            Move::Accept => quote!(return Ok(());),
+            Move::Fail => quote!(return Err(Stop::Syntax);),
+        }
+    }
+}
+
+/// A `match` that takes each jump for its numbers. The one with the most becomes `_`.
+fn choose(
+    subject: TokenStream,
+    cases: impl Iterator<Item = Vec<usize>>,
+    jumps: Vec<TokenStream>,
+) -> TokenStream {
+    let mut arms: Vec<(Vec<usize>, TokenStream)> = cases.zip(jumps).collect();
+    arms.sort_by_key(|(numbers, _)| numbers.len());
+    let default = arms.pop().map(|(_, jump)| jump);
+    if arms.is_empty() {
+        return quote!(#default);
+    }
+    let arms = arms.into_iter().map(|(numbers, jump)| {
+        let numbers = numbers.into_iter().map(number);
+        quote!(#(#numbers)|* => { #jump })
+    });
+    quote!(match #subject { #(#arms)* _ => { #default } })
+}

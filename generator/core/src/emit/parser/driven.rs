@@ -1,0 +1,91 @@
+//! A parser that the runtime drives from tables. The code is just its shifts and reductions.
+
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::super::column::number;
+use super::reduction::{Top, push_held, reduce};
+use super::{Plan, machine};
+use crate::collections::Id;
+use crate::grammar::{ProductionId, Symbol};
+
+/// rustc's time, and a debug build's stack frame, grow faster than a function does.
+const PRODUCTIONS_IN_A_METHOD: usize = 256;
+
+/// The methods of `__Parser`, and its implementation of `Values`.
+pub fn parser(plan: &Plan<'_>) -> TokenStream {
+    let grammar = &plan.spec.grammar;
+    let productions: Vec<ProductionId> = grammar.productions.ids().collect();
+    let chunks: Vec<&[ProductionId]> = productions.chunks(PRODUCTIONS_IN_A_METHOD).collect();
+    let names: Vec<_> = (0..chunks.len()).map(|index| format_ident!("reduce_{index}")).collect();
+    let numbers = (0..chunks.len()).map(number);
+    let bodies = chunks
+        .iter()
+        .map(|chunk| arms(chunk.iter().map(|&id| (id.index(), reduce(plan, id, Top::Stacked)))));
+    let shifts =
+        arms(grammar.tokens().map(|(id, _)| (id.index(), push_held(plan, Symbol::Terminal(id)))));
+
+    let (header, outcome) = (machine::Header::new(&plan.types), machine::outcome(&plan.types));
+    let machine::Header { allowances, generics, parser } = &header;
+    let (error, size) = (&plan.types.error, number(PRODUCTIONS_IN_A_METHOD));
+    quote! {
+        #allowances
+        impl #generics #parser {
+            fn run(&mut self, entry: usize) -> #outcome {
+                use super::machinery::*;
+                drive::<Scanner<'src>, Self>(&TABLES, entry, self.src, self)
+            }
+
+            #(
+                #[inline]
+                fn #names(&mut self, production: usize, end: usize, next: usize) -> #outcome {
+                    use super::machinery::*;
+                    match production { #bodies }
+                    Ok(())
+                }
+            )*
+        }
+
+        #allowances
+        impl #generics ::lrgen_runtime::v1::parse::Values for #parser {
+            type Error = #error;
+
+            #[inline]
+            fn shift(&mut self, terminal: u32, span: ::lrgen_runtime::Span) {
+                let (src, start, end) = (self.src, span.start, span.end);
+                match terminal { #shifts }
+            }
+
+            #[inline]
+            fn reduce(&mut self, production: usize, end: usize, next: usize) -> #outcome {
+                match production / #size {
+                    #(#numbers => self.#names(production, end, next),)*
+                    _ => ::core::result::Result::Ok(()),
+                }
+            }
+        }
+    }
+}
+
+/// The arms of a `match`. Cases with the same statements share one.
+fn arms(cases: impl Iterator<Item = (usize, TokenStream)>) -> TokenStream {
+    let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
+    let mut arm_by_text: HashMap<String, usize> = HashMap::new();
+    for (case, statements) in cases.filter(|(_, statements)| !statements.is_empty()) {
+        let arm = *arm_by_text.entry(statements.to_string()).or_insert_with(|| {
+            arms.push((Vec::new(), statements));
+            arms.len() - 1
+        });
+        arms[arm].0.push(case);
+    }
+    let arms = arms.into_iter().map(|(cases, statements)| {
+        let runs = cases.chunk_by(|&a, &b| a + 1 == b).map(|run| {
+            let (first, last) = (number(run[0]), number(run[run.len() - 1]));
+            if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+        });
+        quote!(#(#runs)|* => { #statements })
+    });
+    quote!(#(#arms)* _ => {})
+}

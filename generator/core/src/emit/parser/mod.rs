@@ -1,0 +1,83 @@
+//! The parser's part of the generated module.
+
+mod actions;
+mod choices;
+mod direct;
+mod driven;
+mod entries;
+mod layout;
+mod machine;
+mod names;
+mod paths;
+mod reduction;
+mod tables;
+mod types;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::splice::Splices;
+use crate::lr::Table;
+use crate::spec::{Backend, Spec};
+use choices::Choices;
+use layout::Layout;
+use types::Types;
+
+/// Beyond this, direct code costs too much to compile, and no longer fits the processor's caches.
+const MOST_DIRECT_STATES: usize = 300;
+
+/// What every part of the parser is written from.
+struct Plan<'a> {
+    spec: &'a Spec,
+    choices: Choices<'a>,
+    types: Types,
+    layout: Layout,
+}
+
+/// `scanner_size` is the measure that the scanner's emitter gives of its code.
+pub fn emit(
+    spec: &Spec,
+    table: &Table,
+    scanner_size: usize,
+    splices: &mut Splices<'_>,
+) -> TokenStream {
+    let types = Types::new(spec);
+    let layout = Layout::new(spec, &types);
+    let plan = Plan { spec, choices: Choices::new(&spec.grammar, table), types, layout };
+    let is_direct = match spec.options.backend {
+        Backend::Auto => plan.choices.reachable.len() <= MOST_DIRECT_STATES,
+        Backend::Direct => true,
+        Backend::Table => false,
+    };
+
+    let exports = entries::exports(&plan);
+    let imports = paths::imports(&spec.semantics.imports, splices);
+    let entries = entries::definitions(&plan);
+    let actions = actions::functions(&spec.semantics, &plan.types, splices);
+    let declaration = machine::declaration(&plan);
+    let parser =
+        if is_direct { direct::parser(&plan, scanner_size) } else { driven::parser(&plan) };
+    let (in_scope, machinery) = (paths::in_scope(), machine::machinery(tables::tables(&plan)));
+    // These lints concern signatures that we write, or code that an included spec may not need.
+    quote! {
+        #exports
+
+        #[allow(
+            non_snake_case, private_bounds, private_interfaces, unused_imports, unused_variables,
+            clippy::boxed_local, clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters,
+            clippy::let_unit_value, clippy::needless_lifetimes, clippy::ptr_arg,
+            clippy::result_large_err, clippy::result_unit_err, clippy::too_many_arguments,
+            clippy::type_complexity, clippy::unused_unit, clippy::vec_box
+        )]
+        mod rules {
+            #imports
+            #entries
+            #actions
+            #declaration
+            #parser
+        }
+
+        #in_scope
+        #machinery
+    }
+}

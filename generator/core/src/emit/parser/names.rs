@@ -1,0 +1,56 @@
+//! Identifiers for things whose names may be any text.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::super::column::number;
+use super::super::scanner::variant_names;
+use crate::collections::{Id, IdVec};
+use crate::grammar::{Grammar, TerminalId};
+use crate::spec::{Action, ActionId};
+
+/// `name` with `_` for each run of characters that cannot continue an identifier.
+pub fn identifier_part(name: &str) -> String {
+    if syn::parse_str::<Ident>(&format!("_x{name}"))
+        .is_ok_and(|parsed| parsed == format!("_x{name}"))
+    {
+        return name.to_owned();
+    }
+    let words = name.split(|character: char| !character.is_ascii_alphanumeric());
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
+}
+
+/// An identifier that the spec reader has accepted, perhaps a raw one.
+pub fn identifier(name: &str) -> Ident {
+    match name.strip_prefix("r#") {
+        Some(bare) => Ident::new_raw(bare, Span::call_site()),
+        None => Ident::new(name, Span::call_site()),
+    }
+}
+
+pub fn action_function(id: ActionId, action: &Action) -> Ident {
+    format_ident!("__action_{}_{}", id.index(), identifier_part(&action.rule))
+}
+
+/// Constants for the numbers of the terminals, so that direct code reads like the grammar.
+pub struct TerminalNames(IdVec<TerminalId, Ident>);
+
+impl TerminalNames {
+    pub fn new(grammar: &Grammar) -> TerminalNames {
+        let others = grammar.error.map(|_| "ERROR").into_iter().chain(["END"]);
+        let words = variant_names(grammar).into_iter().chain(others.map(identifier));
+        let constants = words.enumerate().map(|(index, word)| format_ident!("T{index}_{}", word));
+        TerminalNames(constants.collect())
+    }
+
+    pub fn pattern(&self, terminals: impl IntoIterator<Item = TerminalId>) -> TokenStream {
+        let names = terminals.into_iter().map(|terminal| &self.0[terminal]);
+        quote!(#(#names)|*)
+    }
+
+    pub fn declarations(&self) -> TokenStream {
+        let numbers = self.0.ids().map(|terminal| number(terminal.index()));
+        let names = self.0.iter();
+        quote!(#(const #names: u32 = #numbers;)*)
+    }
+}

@@ -1,0 +1,153 @@
+//! The table in the encoding that the runtime's `Tables` documents.
+//!
+//! Every parser has it: direct code needs it to explain a syntax error.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::super::column::{column, number};
+use super::super::comb::{Comb, SparseRow};
+use super::Plan;
+use super::reduction::{Top, reduce};
+use crate::collections::{Id, IdVec};
+use crate::grammar::{NonterminalId, ProductionId, Terminal};
+use crate::lr::StateId;
+
+pub fn tables(plan: &Plan<'_>) -> TokenStream {
+    let grammar = &plan.spec.grammar;
+    let encoding = Encoding::new(plan);
+    let action_rows: Vec<SparseRow> =
+        encoding.states.iter().map(|&state| encoding.actions(state)).collect();
+    // One more column for `Scan::FAILED`.
+    let actions = Comb::pack(&action_rows, grammar.terminals.len() + 1).emit();
+    let default_actions = column(encoding.states.iter().map(|&state| encoding.default(state)));
+
+    let mut goto_rows: Vec<SparseRow> =
+        encoding.states.iter().map(|&state| encoding.gotos(state)).collect();
+    let default_gotos = column(take_commonest(&mut goto_rows, grammar.nonterminals.len()));
+    let gotos = Comb::pack(&goto_rows, grammar.nonterminals.len()).emit();
+
+    let heads = column(grammar.productions.iter().map(|production| production.head.index()));
+    let lengths = column(grammar.productions.iter().map(|production| production.body.len()));
+    let names = grammar.tokens().map(|(_, terminal)| name(terminal));
+    let (states, productions) = (number(encoding.states.len()), number(grammar.productions.len()));
+    quote! {
+        pub(super) const TABLES: ::lrgen_runtime::v1::parse::Tables = {
+            #[allow(unused_imports)]
+            use ::lrgen_runtime::v1::parse::Name::{Literal, Word};
+            ::lrgen_runtime::v1::parse::Tables {
+                states: #states,
+                productions: #productions,
+                actions: #actions,
+                default_actions: #default_actions,
+                gotos: #gotos,
+                default_gotos: #default_gotos,
+                heads: #heads,
+                lengths: #lengths,
+                names: &[#(#names),*],
+            }
+        };
+    }
+}
+
+fn name(terminal: &Terminal) -> TokenStream {
+    match (&terminal.display_name, &terminal.literal, &terminal.name) {
+        (None, Some(literal), _) => quote!(Literal(#literal)),
+        (Some(word), _, _) | (None, None, word) => quote!(Word(#word)),
+    }
+}
+
+struct Encoding<'a> {
+    plan: &'a Plan<'a>,
+    /// The states that keep a number, in its order.
+    states: Vec<StateId>,
+    /// The entry that leads to each state.
+    targets: IdVec<StateId, usize>,
+    /// The unit productions whose reduction leaves the stacks of values as they are.
+    is_bypassed: IdVec<ProductionId, bool>,
+}
+
+impl<'a> Encoding<'a> {
+    fn new(plan: &'a Plan<'a>) -> Self {
+        let (grammar, choices) = (&plan.spec.grammar, &plan.choices);
+        let fused = |state: StateId| {
+            choices.sole_reduction(state).filter(|&id| !grammar.productions[id].body.is_empty())
+        };
+        let states: Vec<StateId> =
+            choices.reachable.iter().copied().filter(|&state| fused(state).is_none()).collect();
+        let reduces = |state| fused(state).map_or(0, |id: ProductionId| states.len() + id.index());
+        let mut targets: IdVec<StateId, usize> = choices.table.rows.ids().map(reduces).collect();
+        for (number, &state) in states.iter().enumerate() {
+            targets[state] = number;
+        }
+        let is_bypassed = (grammar.productions.entries())
+            .map(|(id, unit)| unit.body.len() == 1 && reduce(plan, id, Top::Stacked).is_empty())
+            .collect();
+        Encoding { plan, states, targets, is_bypassed }
+    }
+
+    fn reduce(&self, production: ProductionId) -> usize {
+        self.states.len() + self.is_bypassed.len() + production.index()
+    }
+
+    fn accept(&self) -> usize {
+        self.states.len() + 2 * self.is_bypassed.len()
+    }
+
+    fn error(&self) -> usize {
+        self.accept() + 1
+    }
+
+    fn default(&self, state: StateId) -> usize {
+        self.plan.choices.default(state).map_or(self.error(), |production| self.reduce(production))
+    }
+
+    fn actions(&self, state: StateId) -> SparseRow {
+        let row = self.plan.choices.row(state);
+        let mut cells: SparseRow =
+            row.shifts.iter().map(|&(on, target)| (on.index(), self.targets[target])).collect();
+        for (production, lookaheads) in self.plan.choices.other_reductions(state) {
+            cells.extend(lookaheads.iter().map(|on| (on.index(), self.reduce(*production))));
+        }
+        cells.extend(row.forbidden.iter().map(|on| (on.index(), self.error())));
+        cells.extend(row.accepts.then(|| (self.plan.spec.grammar.end().index(), self.accept())));
+        cells.sort();
+        cells
+    }
+
+    fn gotos(&self, state: StateId) -> SparseRow {
+        let gotos = self.plan.choices.row(state).gotos.iter();
+        gotos.map(|&(on, target)| (on.index(), self.past_units(state, target))).collect()
+    }
+
+    /// The entry for a goto from `state` to `target`. Shifts are not bypassed like this, since
+    /// the rows of states that shift the same keywords would then differ.
+    fn past_units(&self, state: StateId, mut target: StateId) -> usize {
+        let (grammar, choices) = (&self.plan.spec.grammar, &self.plan.choices);
+        while let Some(unit) = choices.sole_reduction(target).filter(|&id| self.is_bypassed[id])
+            && let Some(next) = choices.row(state).goto(grammar.productions[unit].head)
+        {
+            target = next;
+        }
+        self.targets[target]
+    }
+}
+
+/// Takes each column's commonest entry out of `rows`, and returns those.
+fn take_commonest(rows: &mut [SparseRow], width: usize) -> Vec<usize> {
+    let mut counts: IdVec<NonterminalId, BTreeMap<usize, usize>> =
+        vec![BTreeMap::new(); width].into();
+    for &(column, entry) in rows.iter().flatten() {
+        *counts[NonterminalId::new(column)].entry(entry).or_default() += 1;
+    }
+    let commonest = |counts: &BTreeMap<usize, usize>| {
+        counts.iter().max_by_key(|&(_, count)| count).map_or(0, |(&entry, _)| entry)
+    };
+    let defaults: Vec<usize> = counts.iter().map(commonest).collect();
+    for row in rows {
+        row.retain(|&(column, entry)| entry != defaults[column]);
+    }
+    defaults
+}

@@ -1,0 +1,130 @@
+//! The user's types and generics, as the module `rules` must spell them.
+
+use proc_macro2::{Spacing, TokenStream, TokenTree};
+use quote::quote;
+
+use super::paths::relocated;
+use crate::spec::{Code, Spec, ValueType};
+
+pub struct Types {
+    /// `str` or `[u8]`.
+    pub text: TokenStream,
+    /// What actions fail with.
+    pub error: TokenStream,
+    pub context: Option<TokenStream>,
+    /// `'src` and the context's parameters with their bounds, each followed by a comma.
+    pub parameters: TokenStream,
+    /// The same without bounds.
+    pub arguments: TokenStream,
+    /// `::<B>`, if the context has type or const parameters.
+    pub turbofish: TokenStream,
+}
+
+impl Types {
+    pub fn new(spec: &Spec) -> Types {
+        let is_bytes = spec.lexicon.as_ref().is_some_and(|lexicon| lexicon.bytes);
+        let context = spec.semantics.context.as_ref();
+        let generics = context.and_then(|context| context.generics.as_ref());
+        let mut parameters = generics.map_or(Vec::new(), |code| split_generics(tokens(code)));
+        if !parameters.iter().any(|parameter| name(parameter).to_string() == "'src") {
+            parameters.insert(0, quote!('src).into_iter().collect());
+        }
+        let arguments: Vec<TokenStream> = parameters.iter().map(|each| name(each)).collect();
+        let explicit: Vec<&TokenStream> =
+            arguments.iter().filter(|name| !name.to_string().starts_with('\'')).collect();
+        Types {
+            text: if is_bytes { quote!([u8]) } else { quote!(str) },
+            error: spec
+                .semantics
+                .error_type
+                .as_ref()
+                .map_or(quote!(::lrgen_runtime::BoxedError), tokens),
+            context: context.map(|context| tokens(&context.context_type)),
+            parameters: quote!(#(#(#parameters)*,)*),
+            arguments: quote!(#(#arguments,)*),
+            turbofish: if explicit.is_empty() { quote!() } else { quote!(::<#(#explicit),*>) },
+        }
+    }
+
+    pub fn of(&self, value_type: &ValueType) -> TokenStream {
+        match value_type {
+            ValueType::Unit => quote!(()),
+            ValueType::Text => {
+                let text = &self.text;
+                quote!(&'src #text)
+            }
+            ValueType::Option(inner) => {
+                let inner = self.of(inner);
+                quote!(::core::option::Option<#inner>)
+            }
+            ValueType::List(item) => {
+                let item = self.of(item);
+                quote!(::lrgen_runtime::v1::parse::Vec<#item>)
+            }
+            ValueType::Tuple(parts) => {
+                let parts = parts.iter().map(|part| self.of(part));
+                quote!((#(#parts,)*))
+            }
+            ValueType::Spanned(inner) => {
+                let inner = self.of(inner);
+                quote!((#inner, ::lrgen_runtime::Span))
+            }
+            ValueType::Written(code) => tokens(code),
+        }
+    }
+}
+
+fn tokens(code: &Code) -> TokenStream {
+    relocated(&code.text).parse().expect("the spec reader has parsed this code")
+}
+
+/// The parameters in `<'a, B: Into<(X, Y)>>`.
+fn split_generics(generics: TokenStream) -> Vec<Vec<TokenTree>> {
+    let mut parameters: Vec<Vec<TokenTree>> = Vec::new();
+    let mut current = Vec::new();
+    let mut depth = 0;
+    let mut after_dash = false;
+    for token in generics {
+        let punct = if let TokenTree::Punct(punct) = &token { Some(punct) } else { None };
+        let is_outermost = match punct.map(|punct| punct.as_char()) {
+            Some('<') => {
+                depth += 1;
+                depth == 1
+            }
+            Some('>') if !after_dash => {
+                depth -= 1;
+                depth == 0
+            }
+            Some(',') => depth == 1,
+            _ => false,
+        };
+        after_dash = punct.is_some_and(|p| p.as_char() == '-' && p.spacing() == Spacing::Joint);
+        if !is_outermost {
+            current.push(token);
+        } else if !current.is_empty() {
+            parameters.push(std::mem::take(&mut current));
+        }
+    }
+    parameters
+}
+
+fn name(parameter: &[TokenTree]) -> TokenStream {
+    match parameter {
+        [tick @ TokenTree::Punct(_), lifetime, ..] => quote!(#tick #lifetime),
+        [TokenTree::Ident(keyword), name, ..] if keyword == "const" => quote!(#name),
+        _ => parameter.iter().take(1).cloned().collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn generics_split_at_their_own_commas_only() {
+        let generics = quote!(<'a: 'b, F: Fn(u8) -> Map<K, V>, const N: usize,>);
+        let names: Vec<String> =
+            split_generics(generics).iter().map(|each| name(each).to_string()).collect();
+        assert_eq!(names, ["'a", "F", "N"]);
+    }
+}
