@@ -1,9 +1,11 @@
 //! The error for one conflict: the competing alternatives, and a shortest way to get there.
 
+use std::collections::BTreeSet;
+
 use lrgen_source::{Diagnostic, Span};
 
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use crate::lr::{Analysis, Conflict, ConflictKind, Item};
+use crate::lr::{Analysis, Conflict, Item};
 
 // A report has to fit on one screen.
 const MOST_LOOKAHEADS: usize = 4;
@@ -14,29 +16,15 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Di
     let lookaheads = lookaheads(grammar, conflict);
     let mut error = Diagnostic::error(format!("{} conflict on {lookaheads}", conflict.kind.name()));
 
-    let reductions = conflict.reductions.iter().map(|&id| reduction_label(grammar, id));
-    let items = analysis.automaton.items();
-    let shifts =
-        conflict.shifts.iter().map(|&item| shift_label(grammar, analysis, conflict, &items[item]));
-    let mut labels: Vec<(Span, String)> = Vec::new();
-    let mut left_out = 0;
-    for label in reductions.chain(shifts) {
-        if labels.contains(&label) {
-            continue;
-        }
-        if labels.len() < MOST_ALTERNATIVES { labels.push(label) } else { left_out += 1 }
+    let labels = labels(grammar, analysis, conflict);
+    for (span, text) in labels.iter().take(MOST_ALTERNATIVES) {
+        error = error.label(*span, text);
     }
-    let is_one_alternative = conflict.kind == ConflictKind::ReduceReduce && labels.len() == 1;
-    for (index, (span, text)) in labels.into_iter().enumerate() {
-        error = error.label(span, if index == 0 { text } else { format!("or {text}") });
-    }
-    if is_one_alternative {
+    if labels.len() == 1 {
         error = error.note("this alternative can match the same text in more than one way");
+    } else if labels.len() > MOST_ALTERNATIVES {
+        error = error.note(format!("in all, {} alternatives compete", labels.len()));
     }
-    if left_out > 0 {
-        error = error.note(format!("more alternatives compete: {left_out} not shown"));
-    }
-
     error = error.note(way_there(grammar, analysis, conflict));
     match analysis.avoided_by(grammar, conflict) {
         Some(stronger) => error.help(format!(
@@ -46,6 +34,16 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Di
         )),
         None => error,
     }
+}
+
+/// Each once, though expansion can make several productions of one alternative.
+fn labels(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Vec<(Span, String)> {
+    let items = analysis.automaton.items();
+    let reductions = conflict.reductions.iter().map(|&id| reduction_label(grammar, id));
+    let shifts =
+        conflict.shifts.iter().map(|&id| shift_label(grammar, analysis, conflict, &items[id]));
+    let mut seen = BTreeSet::new();
+    reductions.chain(shifts).filter(|label| seen.insert(label.clone())).collect()
 }
 
 fn reduction_label(grammar: &Grammar, id: ProductionId) -> (Span, String) {

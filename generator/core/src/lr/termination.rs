@@ -42,7 +42,9 @@ fn cycle_error(grammar: &Grammar, cycle: &[Corner]) -> Diagnostic {
         error = error.label(production.symbol_spans[step.position], text);
     }
     let error = error.note("the same text then has endlessly many trees, whatever the precedence");
-    if cycle.iter().all(|step| grammar.productions[step.production].body.len() == 1) {
+    if cycle.iter().all(|step| grammar.nonterminals[step.nonterminal].is_helper) {
+        error.help("make what is repeated read at least one token")
+    } else if cycle.iter().all(|step| grammar.productions[step.production].body.len() == 1) {
         error.help("remove an alternative that closes the cycle")
     } else {
         error.help("make each round of the recursion read at least one token")
