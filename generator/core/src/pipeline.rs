@@ -1,0 +1,101 @@
+//! The stages in their order. A command runs those that it needs, and a build script runs all.
+//!
+//! Nothing here touches a file or prints. A stage that yields `None` has added an error; one that
+//! yields a value may have too, so that a grammar with conflicts can still be looked at.
+
+use std::io;
+use std::path::Path;
+
+use lrgen_source::{Diagnostic, Sources, has_errors};
+
+use crate::limits::Limits;
+use crate::lr::{self, Algorithm, Analysis};
+use crate::scanner::{self, Scanner};
+use crate::spec::{self, Spec};
+use crate::{conflicts, emit};
+
+/// Enough for `syn` and `prettyplease`, which recurse, at the deepest nesting that the spec reader
+/// lets through, in a debug build. Only the part that is used takes memory.
+const STACK_BYTES: usize = 256 << 20;
+
+/// Gives the text of a file that a spec includes.
+pub type Load<'a> = &'a mut dyn FnMut(&Path) -> io::Result<String>;
+
+/// Settings that win over the spec's own options.
+#[derive(Clone, Debug, Default)]
+pub struct Overrides {
+    pub algorithm: Option<Algorithm>,
+    pub limits: Limits,
+}
+
+/// What the stages have read and said so far.
+#[derive(Debug, Default)]
+pub struct Pipeline {
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Pipeline {
+    /// Reads `text`, the content of `path`.
+    pub fn spec(
+        &mut self,
+        path: &Path,
+        text: String,
+        load: Load<'_>,
+        overrides: &Overrides,
+    ) -> Option<Spec> {
+        let root = self.sources.add(path.to_string_lossy(), text);
+        let Pipeline { sources, diagnostics } = self;
+        let mut spec = spec::read(root, sources, load, &overrides.limits, diagnostics)?;
+        spec.options.algorithm = overrides.algorithm.unwrap_or(spec.options.algorithm);
+        spec.options.limits.override_with(&overrides.limits);
+        Some(spec)
+    }
+
+    /// Also `None`, with no error, for a spec without a lexicon.
+    pub fn scanner(&mut self, spec: &Spec) -> Option<Scanner> {
+        scanner::build(spec.lexicon.as_ref()?, &spec.options.limits, &mut self.diagnostics)
+    }
+
+    /// Also `None`, with no error, for a spec without rules.
+    pub fn analysis(&mut self, spec: &Spec) -> Option<Analysis> {
+        let Spec { grammar, options, .. } = spec;
+        let first_start = &grammar.nonterminals[*grammar.starts.first()?];
+        let analysis = lr::build(grammar, options.algorithm, &options.limits)
+            .map_err(|exceeded| exceeded.diagnostic("the parser").at(first_start.span));
+        let analysis = self.accept(analysis)?;
+        self.diagnostics.extend(lr::loops(grammar, &analysis));
+        let report = |conflict| conflicts::report(grammar, &analysis, conflict);
+        self.diagnostics.extend(analysis.conflicts.iter().map(report));
+        Some(analysis)
+    }
+
+    /// Runs every stage after reading, and yields the Rust module if none found an error.
+    pub fn module(&mut self, mut spec: Spec) -> Option<String> {
+        spec.lexicon.get_or_insert_with(|| scanner::terminal_names(&spec.grammar));
+        let scanner = self.scanner(&spec);
+        let analysis = self.analysis(&spec);
+        let scanner = scanner.filter(|_| self.is_clean())?;
+        let table = analysis.as_ref().map(|analysis| &analysis.table);
+        self.accept(emit::module(&spec, &self.sources, &scanner, table))
+    }
+
+    /// Whether there has been no error.
+    pub fn is_clean(&self) -> bool {
+        !has_errors(&self.diagnostics)
+    }
+
+    fn accept<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|diagnostic| self.diagnostics.push(diagnostic)).ok()
+    }
+}
+
+/// Runs `work` with the stack that the stages need, or on this thread if no other can be had.
+pub fn with_big_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(),
+        }
+    })
+}
