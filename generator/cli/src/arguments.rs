@@ -1,0 +1,100 @@
+//! Arguments that several commands take.
+
+use std::io::ErrorKind;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use lrgen::limits::Limit;
+use lrgen::lr::Algorithm;
+use lrgen::pipeline::{Overrides, Pipeline};
+use lrgen::spec::Spec;
+use lrgen_console::{Failure, Input};
+use lrgen_source::{Diagnostic, decode, read_text};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct SpecArguments {
+    /// A .cfg or .re file, in lrgen's language or in textbook notation; - is standard input
+    #[arg(value_name = "SPEC")]
+    pub path: PathBuf,
+
+    /// Print text for people, or one JSON object that holds the messages too
+    #[arg(long, value_enum, default_value = "text", display_order = 100)]
+    pub format: Format,
+
+    /// Change a limit, as in max_dfa_states=500000; may be repeated
+    #[arg(long = "limit", value_name = "NAME=N", value_parser = limit, display_order = 101)]
+    limits: Vec<(Limit, usize)>,
+}
+
+#[derive(Args)]
+pub struct AlgorithmArgument {
+    /// The LR construction [default: the spec's `option algorithm`, else ielr]
+    #[arg(long = "algo", value_name = "ALGORITHM", value_parser = algorithm())]
+    pub chosen: Option<Algorithm>,
+}
+
+impl SpecArguments {
+    /// Runs the first stage. A file that is not text is a faulty spec, not an unreadable one.
+    pub fn read(&self, algorithm: Option<Algorithm>) -> Result<(Pipeline, Option<Spec>), Failure> {
+        let (path, text) = if self.is_stdin() {
+            let input = Input::read(None)?;
+            (input.name.into(), decode(&input.bytes))
+        } else {
+            (self.path.clone(), read_text(&self.path))
+        };
+        let mut overrides = Overrides { algorithm, ..Overrides::default() };
+        self.limits.iter().for_each(|&(limit, most)| overrides.limits.set(limit, most));
+        let mut pipeline = Pipeline::default();
+        let spec = match text {
+            Ok(text) => pipeline.spec(&path, text, &mut read_text, &overrides),
+            Err(error) if error.kind() == ErrorKind::InvalidData => {
+                let message = format!("{} is not a spec: {error}", path.display());
+                pipeline.diagnostics.push(Diagnostic::error(message));
+                None
+            }
+            Err(error) => return Err(Failure::unreadable(&path, &error)),
+        };
+        Ok((pipeline, spec))
+    }
+
+    pub fn is_stdin(&self) -> bool {
+        self.path.as_os_str() == "-"
+    }
+}
+
+#[derive(Args)]
+pub struct InputArgument {
+    /// The file to read [default: standard input]
+    #[arg(id = "input", value_name = "INPUT")]
+    path: Option<PathBuf>,
+}
+
+impl InputArgument {
+    pub fn read(&self, spec: &SpecArguments) -> Result<Input, Failure> {
+        if spec.is_stdin() && self.path.as_ref().is_none_or(|path| path.as_os_str() == "-") {
+            let error = Diagnostic::error("the spec and the input cannot both be standard input");
+            return Err(error.help("name a file for one of them").into());
+        }
+        Input::read(self.path.as_deref())
+    }
+}
+
+fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name))
+        .try_map(|name| Algorithm::named(&name).ok_or("no such algorithm"))
+}
+
+fn limit(setting: &str) -> Result<(Limit, usize), String> {
+    let (name, most) = setting.split_once('=').ok_or("write a name, `=` and a number")?;
+    let limit = Limit::named(name)
+        .ok_or_else(|| format!("the limits are {}", Limit::ALL.map(Limit::name).join(", ")))?;
+    let most = most.replace('_', "").parse().map_err(|_| format!("`{most}` is not a count"))?;
+    Ok((limit, most))
+}

@@ -1,0 +1,33 @@
+//! The `lrgen` command.
+
+mod arguments;
+mod commands;
+mod interpret;
+mod json;
+mod show;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use lrgen::pipeline::with_big_stack;
+
+use crate::commands::Command;
+
+/// A scanner and LR parser generator for Rust.
+#[derive(Parser)]
+#[command(name = "lrgen", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+A crate needs none of these commands: `lrgen::build(\"src/calc.cfg\")` in its build.rs generates
+the parser.
+
+Exit status: 0 fine, 1 the spec or the input is at fault, 2 wrong usage or an unusable file.";
+
+fn main() -> ExitCode {
+    let Cli { command } = Cli::parse();
+    with_big_stack(|| lrgen_console::run(|out| command.run(out)))
+}

@@ -1,0 +1,35 @@
+//! Errors in the input, with their source lines.
+
+use lrgen_console::{Input, report};
+use lrgen_source::{Diagnostic, Sources, Span};
+
+use crate::interpret::Fault;
+
+/// Writes to standard error.
+pub fn faults(faults: &[Fault], input: &Input) {
+    if faults.is_empty() {
+        return;
+    }
+    let text = same_length_text(&input.bytes);
+    // The end of the input is shown after its last word, not on an empty line below.
+    let (length, visible) = (text.len(), text.trim_end().len());
+    let mut sources = Sources::default();
+    let file = sources.add(&input.name, text);
+    let diagnostic = |fault: &Fault| {
+        let range =
+            if fault.range.start == length { visible..visible } else { fault.range.clone() };
+        let error = Diagnostic::error(&fault.message).at(Span::new(file, range));
+        fault.help.into_iter().fold(error, Diagnostic::help)
+    };
+    report(&faults.iter().map(diagnostic).collect::<Vec<_>>(), &sources);
+}
+
+/// Puts one `?` for each byte that is not UTF-8, so that offsets stay right.
+fn same_length_text(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|_| '?'));
+    }
+    text
+}
