@@ -8,8 +8,17 @@ use syn::parse::Parse;
 use super::rust_tokens::{Kind, Token, tokenize};
 use super::semantics::Code;
 
-/// Keeps `syn`, unoptimised, within a small thread's stack.
-const MOST_NESTING: usize = 160;
+// Estimates, in kilobytes, of the stack that `syn` takes when it is not optimised, as in a build
+// script. The main thread has a megabyte on Windows.
+const MOST_STACK: usize = 800;
+const STACK_PER_BRACKET: usize = 45;
+const STACK_PER_OPERATOR: usize = 25;
+
+/// The keywords after which `syn` recurses with no bracket.
+const PREFIX_WORDS: [&str; 13] = [
+    "become", "box", "break", "dyn", "fn", "for", "if", "impl", "let", "match", "return", "while",
+    "yield",
+];
 
 /// What an identifier can refer to, going by the token before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,31 +129,53 @@ pub fn check_syntax<T: Parse>(text: &str, span: Span, what: &str) -> Result<(), 
 /// Whether `syn` might recurse too far. It does so not only on brackets, but on `Option<`, `&`,
 /// `return` and more, so every token counts until a separator ends its phrase.
 pub fn is_too_deep(text: &str) -> bool {
-    #[derive(Clone, Copy, Default)]
-    struct Phrase {
-        base: usize,
-        depth: usize,
-        /// After `<` or `|`, a comma may stand within the phrase.
-        holds_commas: bool,
-    }
-    let starting = |base| Phrase { base, depth: base, holds_commas: false };
     let mut outer = Vec::new();
     let mut phrase = Phrase::default();
     tokens(text).iter().any(|token| {
-        match (token.kind, token.text) {
-            (Kind::Open, _) => {
+        match token.kind {
+            Kind::Open => {
                 outer.push(phrase);
-                phrase = starting(phrase.depth + 4);
+                phrase = Phrase::on(phrase.stack() + STACK_PER_BRACKET);
             }
-            (Kind::Close, _) => phrase = outer.pop().unwrap_or_default(),
-            (_, ";" | "=>") => phrase = starting(phrase.base),
-            (_, ",") if !phrase.holds_commas => phrase = starting(phrase.base),
-            (_, "<" | "|") => {
-                phrase = Phrase { depth: phrase.depth + 2, holds_commas: true, ..phrase }
-            }
-            (_, "::" | ">") => {}
-            _ => phrase.depth += 1,
+            Kind::Close => phrase = outer.pop().unwrap_or_default(),
+            _ => phrase.add(token),
         }
-        phrase.depth > MOST_NESTING
+        phrase.stack() > MOST_STACK
     })
+}
+
+/// The tokens since the last separator or opening bracket.
+#[derive(Clone, Copy, Default)]
+struct Phrase {
+    /// The stack that the phrases around it take.
+    base: usize,
+    own: usize,
+    open_angles: usize,
+    /// Whether a comma may stand between the parameters of a closure.
+    has_bar: bool,
+}
+
+impl Phrase {
+    fn on(base: usize) -> Phrase {
+        Phrase { base, ..Phrase::default() }
+    }
+
+    fn stack(self) -> usize {
+        self.base + self.own + self.open_angles * STACK_PER_BRACKET
+    }
+
+    fn add(&mut self, token: &Token) {
+        self.has_bar |= token.text == "|";
+        match token.text {
+            ";" | "=>" => *self = Phrase::on(self.base),
+            "," if self.open_angles == 0 && !self.has_bar => *self = Phrase::on(self.base),
+            "<" => self.open_angles += 1,
+            ">" => self.open_angles = self.open_angles.saturating_sub(1),
+            "," | "." | "::" | ":" | "'" | "?" => self.own += 1,
+            text if token.kind == Kind::Punctuation || PREFIX_WORDS.contains(&text) => {
+                self.own += STACK_PER_OPERATOR;
+            }
+            _ => self.own += 1,
+        }
+    }
 }

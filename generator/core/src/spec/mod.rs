@@ -7,6 +7,8 @@ mod plain;
 mod report;
 mod rust_tokens;
 mod semantics;
+#[cfg(test)]
+mod tests;
 mod textbook;
 mod useless;
 

@@ -9,7 +9,15 @@ use crate::spec::report::Report;
 
 /// Returns whether `text` is free of the errors that are known here.
 pub fn check(file: FileId, text: &str, report: &mut Report) -> bool {
-    let mut checker = Checker { file, text, at: 0, open: Vec::new(), report, is_clean: true };
+    let mut checker = Checker {
+        file,
+        text,
+        at: 0,
+        open: Vec::new(),
+        is_after_equals: false,
+        report,
+        is_clean: true,
+    };
     if let Err(fatal) = checker.run() {
         checker.complain(fatal);
     }
@@ -25,6 +33,8 @@ struct Checker<'a> {
     at: usize,
     /// The offsets of the unclosed brackets.
     open: Vec<usize>,
+    /// Whether the item at hand has had its `=`, so that braces are an action's and not a mode's.
+    is_after_equals: bool,
     report: &'a mut Report,
     is_clean: bool,
 }
@@ -41,6 +51,7 @@ impl<'a> Checker<'a> {
                 '\'' => self.character(start),
                 '(' | '[' | '{' => self.open_bracket(start)?,
                 ')' | ']' | '}' => self.close_bracket(start, next)?,
+                '=' | ';' if self.open.is_empty() => self.is_after_equals = next == '=',
                 ' ' | '\t' | '\n' | '\r' | '\x0b' | '\x0c' => {}
                 _ if next.is_alphanumeric() || next == '_' => self.word(start)?,
                 _ if next.is_ascii_punctuation() && !matches!(next, '\\' | '`') => {}
@@ -115,18 +126,18 @@ impl<'a> Checker<'a> {
         let content = &self.rest()[..length];
         self.at += length + close.len();
         let backslashes = content.len() - content.trim_end_matches('\\').len();
-        let is_cut_short =
-            (backslashes % 2 == 1 || content.ends_with("[^") || content.ends_with('['))
-                && !self.rest().starts_with([';', ')', ',', '.', '}', ' ', '\n', '\r']);
-        if close.len() == 1 && is_cut_short && self.open.len() < 2 && self.line_has_odd_quotes() {
+        let last_bracket = content.trim_end_matches('^').strip_suffix('[');
+        let is_cut_short = backslashes % 2 == 1
+            || last_bracket.is_some_and(|before| !before.ends_with('\\') && !self.ends_item());
+        if close.len() == 1 && is_cut_short && !self.is_in_action() {
             let error = self.error("this quote ends the pattern", self.at - 1..self.at);
             return Err(error.help("a pattern that holds a quote is written `r#\"...\"#`"));
         }
         Ok(())
     }
 
-    fn line_has_odd_quotes(&self) -> bool {
-        self.rest().chars().take_while(|&c| c != '\n').filter(|&c| c == '"').count() % 2 == 1
+    fn ends_item(&self) -> bool {
+        self.rest().starts_with(|next: char| next == ';' || next.is_whitespace())
     }
 
     fn string(&mut self, start: usize, is_bytes: bool) -> Checked {
@@ -138,7 +149,7 @@ impl<'a> Checker<'a> {
                 Some('\\') => self.escape(at, is_bytes),
                 // Only Rust code has use for a string of several lines. Elsewhere, going on would
                 // blame the last quote of the file.
-                Some('\n') if !self.is_in_braces() => break,
+                Some('\n') if !self.is_in_action() => break,
                 Some(_) => {}
                 None => break,
             }
@@ -147,8 +158,8 @@ impl<'a> Checker<'a> {
         Err(error.help("end it with `\"`; a quote within it is `\\\"`, and a backslash `\\\\`"))
     }
 
-    fn is_in_braces(&self) -> bool {
-        self.open.iter().any(|&open| self.text[open..].starts_with('{'))
+    fn is_in_action(&self) -> bool {
+        self.is_after_equals && self.open.iter().any(|&open| self.text[open..].starts_with('{'))
     }
 
     fn escape(&mut self, start: usize, is_bytes: bool) {

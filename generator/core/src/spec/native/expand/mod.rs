@@ -31,7 +31,7 @@ use variant::Variant;
 /// An alternative that would become more productions keeps its `?` in helper rules.
 const MOST_IN_PLACE: usize = 64;
 /// Bounds the length of productions, which inline rules can double at each level.
-const STEPS_PER_PRODUCTION: usize = 40;
+const STEPS_PER_PRODUCTION: usize = 20;
 /// Arguments with more terms than this are growing without end.
 const LARGEST_INSTANCE: usize = 20_000;
 

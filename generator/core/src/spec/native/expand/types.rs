@@ -133,7 +133,9 @@ impl Types<'_> {
             ValueType::Unit => "()".to_owned(),
             ValueType::Text => if self.bytes { "&'src [u8]" } else { "&'src str" }.to_owned(),
             ValueType::Option(inner) => format!("::core::option::Option<{}>", self.rust(inner)),
-            ValueType::List(item) => format!("::lrgen_runtime::v1::Vec<{}>", self.rust(item)),
+            ValueType::List(item) => {
+                format!("::lrgen_runtime::v1::parse::Vec<{}>", self.rust(item))
+            }
             ValueType::Spanned(inner) => format!("({}, ::lrgen_runtime::Span)", self.rust(inner)),
             ValueType::Tuple(parts) => {
                 let parts: Vec<String> = parts.iter().map(|part| self.rust(part)).collect();

@@ -1,0 +1,102 @@
+use super::Reading;
+
+fn check(name: &str, specs: &[&str]) {
+    let of = |spec: &&str| {
+        let messages = Reading::of(spec).messages();
+        assert_ne!(messages, "", "{spec}");
+        messages
+    };
+    let messages = specs.iter().map(of).collect::<Vec<_>>().join("\n");
+    insta::assert_snapshot!(name, messages);
+}
+
+#[test]
+fn lexical() {
+    check(
+        "lexical",
+        &[
+            r#"token A = "\d+"; token B = "\xFF"; token C = "\u{d800}";"#,
+            "token A = \"a;\ntoken B = \"b\";",
+            "mode m {\n  token A = \"a;\n  token B = \"b\";\n}",
+            r#"token S = r"\"[a-z]*\"";"#,
+            r#"token S = r"[^"]+";"#,
+            "pub s = “if”\u{a0}'else' \u{200b};",
+            "pub s = (\"a\" => { f(x };",
+            "token A; /* /* */",
+            r#"pub s = "("s;"#,
+        ],
+    );
+}
+
+#[test]
+fn syntax() {
+    check(
+        "syntax",
+        &[
+            "tokn A = \"a\";\npub s = A t\nt = 'x';\nu = v;",
+            "pub s: t \"+\" t | t;",
+            "S->a S",
+            "pub s = \"a\" { 1 };\nt = \"a\" => 1;\nu = \"a\" | ;\nv = t + u , r\"x\";",
+            "pub s = (x:\"a\")?;\nt = (\"a\" => { 1 });\nu = self:t;\ntoken Self;",
+            "use a::;\npub s: Vec<u8 = \"a\";\nt: &str = \"a\" => { let x = ; };",
+            "#[inlin] pub s = \"a\";\nprecedence { nonassoc \"a\"; }",
+            "option algoritm = lalr;\noption backend = fast;\noption max_lr_states;\ntoken A;",
+            "include \"missing.re\";\npub s = A;",
+        ],
+    );
+}
+
+#[test]
+fn patterns() {
+    check(
+        "patterns",
+        &[
+            "let DIGIT = r\"[9-0]\";\ntoken A = r\"é{DIGIT}\";\ntoken B = r\"{DIGIT}{DIGT}\";\ntoken C = r\"{DIGT}\";",
+            "let L = r\"_|\\p{Letterz}\";\ntoken A = r\"{L}+\";\ntoken B = r\"{L}\";",
+            "let F = r\"a{G}\";\nlet G = r\"b{F}\";\ntoken T = r\"{F}\";",
+            "skip r\"/\\*.*?\\*/\";\nskip r\"^#\";\nskip r\"if\\b\";\nskip r\"a(?!b)\";",
+            "skip r\"\\s*\";\nskip r\"(?-u:\\xFF)\";\nskip b\"a\";",
+        ],
+    );
+}
+
+#[test]
+fn names() {
+    check(
+        "names",
+        &[
+            "skip WS = \" \";\npub expr = exrp | WS | sep<expr> | x:expr x:expr;\nexpr = ();",
+            "token A = \"a\" push(strng);\nmode string: string { token B = \"a\"; }\npub s = \"a\";",
+            "precedence { left \"+\"; right NEG \"+\"; }\npub s = #[prec(NGE)] \"+\";",
+            "s = \"a\";",
+            "",
+        ],
+    );
+}
+
+#[test]
+fn values() {
+    check(
+        "values",
+        &[
+            "token N;\npub s: u8 =\n | s s\n | \"(\" \")\"\n | N\n | x:(s | N) => { 0 };",
+            "pub s = a;\n#[inline] a = \"a\" a?;",
+        ],
+    );
+}
+
+#[test]
+fn useless() {
+    check(
+        "useless",
+        &[
+            "precedence { left PLSU; }\ntoken PLUS;\nmode m {}\npub s = PLUS | t;\nt = PLUS t;\nu = s;\nv<X> = X;",
+            "S -> a S",
+        ],
+    );
+}
+
+#[test]
+fn textbook() {
+    check("textbook", &["S -> E $\nE = a\n | b\n'x' -> y"]);
+}
