@@ -41,6 +41,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<(), String> {
+    race::keep_heap();
     let mut has_run = false;
     for mut race in json::races() {
         let is_chosen = |name: &str| arguments.only.as_ref().is_none_or(|only| only == name);

@@ -49,6 +49,12 @@ pub fn lap<'src, T: Hash>(text: &'src str, work: fn(&'src str) -> Option<T>) -> 
     Lap { time, digest }
 }
 
+/// Keeps freed memory in the process, so that no lap pays for page faults that another is spared.
+/// glibc hands back only what exceeds twice the largest block that it has seen freed, up to 32 MiB.
+pub fn keep_heap() {
+    drop(black_box(Vec::<u8>::with_capacity(31 << 20)));
+}
+
 impl Race {
     /// The contenders take turns, so that a busy moment of the machine favours none. The first
     /// turn rotates, since each finds the heap as the one before left it.
