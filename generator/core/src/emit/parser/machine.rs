@@ -22,7 +22,7 @@ impl Header {
             allowances: quote! {
                 #[allow(
                     dead_code, non_upper_case_globals, unused_assignments, unused_mut, unreachable_code,
-                    clippy::collapsible_match, clippy::manual_range_patterns,
+                    clippy::almost_swapped, clippy::collapsible_match, clippy::manual_range_patterns,
                     clippy::match_single_binding, clippy::needless_late_init,
                     clippy::needless_return, clippy::single_match, clippy::unit_arg
                 )]
