@@ -6,6 +6,7 @@ use clap::{Args, ValueEnum};
 use lrgen::grammar::Grammar;
 use lrgen::pipeline::Pipeline;
 use lrgen::scanner::Munch;
+use lrgen::spec::Spec;
 use lrgen_console::{Failure, Input, Outcome, Status, Stdout, report};
 use lrgen_source::Diagnostic;
 use serde_json::json;
@@ -78,7 +79,7 @@ impl ParseCommand {
         let parse = interpret::parse(grammar, &analysis.table, entry, tokens, &input.bytes);
         match self.spec.format {
             Format::Json => self.write_json(&pipeline, &parse, grammar, out)?,
-            Format::Text => self.write_text(&parse, grammar, &input, out)?,
+            Format::Text => self.write_text(&parse, &spec, &input, out)?,
         }
         Ok(Status::fine_if(parse.rejection.is_none()))
     }
@@ -97,16 +98,16 @@ impl ParseCommand {
     fn write_text(
         &self,
         parse: &Parse,
-        grammar: &Grammar,
+        spec: &Spec,
         input: &Input,
         out: &mut Stdout,
     ) -> Result<(), Failure> {
         match self.show {
-            View::Trace => show::trace(parse, grammar, out)?,
+            View::Trace => show::trace(parse, spec, out)?,
             _ if parse.rejection.is_some() => {}
-            View::Tree => show::tree(&parse.tree, grammar, &input.bytes, out)?,
-            View::Leftmost => show::derivation(&parse.tree, grammar, Order::Leftmost, out)?,
-            View::Rightmost => show::derivation(&parse.tree, grammar, Order::Rightmost, out)?,
+            View::Tree => show::tree(&parse.tree, spec, &input.bytes, out)?,
+            View::Leftmost => show::derivation(&parse.tree, spec, Order::Leftmost, out)?,
+            View::Rightmost => show::derivation(&parse.tree, spec, Order::Rightmost, out)?,
         }
         if let Some(rejection) = &parse.rejection {
             out.flush()?;

@@ -55,7 +55,7 @@ impl Scan {
         match self.spec.format {
             Format::Json => write_json(&pipeline, Some((&spec.grammar, &found)), &faults, out)?,
             Format::Text => {
-                show::tokens(&found, &spec.grammar, &input.bytes, out)?;
+                show::tokens(&found, &spec, &input.bytes, out)?;
                 out.flush()?;
                 show::faults(&faults, &input);
             }

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use lrgen::grammar::{Grammar, Symbol};
+use lrgen::spec::Spec;
 use lrgen_console::Failure;
 use lrgen_source::Diagnostic;
 use serde_json::Value;
@@ -16,10 +17,11 @@ const MOST_SYMBOLS: usize = 5_000_000;
 /// A sentential form a line.
 pub fn derivation(
     tree: &Tree,
-    grammar: &Grammar,
+    spec: &Spec,
     order: Order,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
+    let grammar = &spec.grammar;
     let productions: Vec<_> = tree.derivation(order).map(|id| &grammar.productions[id]).collect();
     let (_, symbols) = productions.iter().fold((1, 0_usize), |(length, total), production| {
         let length = length + production.body.len() - 1;
@@ -31,7 +33,7 @@ pub fn derivation(
         return Err(Diagnostic::error(message).help(help).into());
     }
 
-    let spellings = Spellings::new(grammar);
+    let spellings = Spellings::new(spec);
     let mut form = vec![Symbol::Nonterminal(productions[0].head)];
     writeln!(out, "{}", spellings.sequence(&form))?;
     for production in productions {

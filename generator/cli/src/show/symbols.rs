@@ -2,6 +2,7 @@
 
 use lrgen::collections::IdVec;
 use lrgen::grammar::{Grammar, NonterminalId, ProductionId, Symbol, Terminal, TerminalId};
+use lrgen::spec::{Notation, Spec};
 use lrgen_source::printable;
 use serde_json::{Value, json};
 
@@ -15,9 +16,10 @@ pub struct Spellings<'a> {
 }
 
 impl<'a> Spellings<'a> {
-    pub fn new(grammar: &'a Grammar) -> Spellings<'a> {
+    pub fn new(spec: &'a Spec) -> Spellings<'a> {
+        let (grammar, has_quotes) = (&spec.grammar, spec.notation == Notation::Native);
         let spell = |terminal: &Terminal| match &terminal.literal {
-            Some(literal) if !terminal.is_named => format!("{literal:?}"),
+            Some(literal) if has_quotes && !terminal.is_named => format!("{literal:?}"),
             _ => printable(&terminal.name),
         };
         Spellings {

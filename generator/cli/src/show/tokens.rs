@@ -2,19 +2,14 @@
 
 use std::io::{self, Write};
 
-use lrgen::grammar::Grammar;
+use lrgen::spec::Spec;
 
 use super::symbols::Spellings;
 use crate::interpret::Token;
 
 /// Each token's line and column, kind and text.
-pub fn tokens(
-    tokens: &[Token],
-    grammar: &Grammar,
-    input: &[u8],
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let spellings = Spellings::new(grammar);
+pub fn tokens(tokens: &[Token], spec: &Spec, input: &[u8], out: &mut impl Write) -> io::Result<()> {
+    let spellings = Spellings::new(spec);
     let (mut line, mut column, mut offset) = (1, 1, 0);
     for token in tokens {
         for &byte in &input[offset..token.range.start] {

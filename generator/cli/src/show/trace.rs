@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use lrgen::grammar::{Grammar, Symbol};
+use lrgen::spec::Spec;
 use serde_json::{Value, json};
 
 use super::symbols::{Spellings, production_json};
@@ -14,8 +15,9 @@ const MOST_SYMBOLS: usize = 12;
 const WIDEST_COLUMN: usize = 80;
 
 /// A table of the stack, the input that is left, and the action.
-pub fn trace(parse: &Parse, grammar: &Grammar, out: &mut impl Write) -> io::Result<()> {
-    let spellings = Spellings::new(grammar);
+pub fn trace(parse: &Parse, spec: &Spec, out: &mut impl Write) -> io::Result<()> {
+    let grammar = &spec.grammar;
+    let spellings = Spellings::new(spec);
     let width = |cell: &str| cell.chars().count().min(WIDEST_COLUMN);
     let (left, middle) = rows(parse, grammar, &spellings)
         .fold((0, 0), |(left, middle), row| (width(&row[0]).max(left), width(&row[1]).max(middle)));

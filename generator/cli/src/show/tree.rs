@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use lrgen::grammar::Grammar;
+use lrgen::spec::Spec;
 
 use super::symbols::Spellings;
 use crate::interpret::{Node, Token, Tree};
@@ -41,8 +42,9 @@ fn visits<'a>(tree: &'a Tree, grammar: &'a Grammar) -> impl Iterator<Item = Visi
     })
 }
 
-pub fn tree(tree: &Tree, grammar: &Grammar, input: &[u8], out: &mut impl Write) -> io::Result<()> {
-    let spellings = Spellings::new(grammar);
+pub fn tree(tree: &Tree, spec: &Spec, input: &[u8], out: &mut impl Write) -> io::Result<()> {
+    let grammar = &spec.grammar;
+    let spellings = Spellings::new(spec);
     // What the ancestors of the current node draw before it.
     let mut guides: Vec<&str> = Vec::new();
     for Visit { node, depth, is_last_child } in visits(tree, grammar) {

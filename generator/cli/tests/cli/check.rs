@@ -1,0 +1,61 @@
+use insta::assert_snapshot;
+use serde_json::json;
+
+use crate::{CALLS, Folder, SUMS, run};
+
+const AMBIGUOUS: &str = "E -> E + E | id\n";
+
+#[test]
+fn a_sound_spec_gets_its_counts() {
+    assert_snapshot!(run(SUMS, "check g.cfg", ""));
+    assert_eq!(run("token A = \"a\";", "check g.cfg", "").stdout, "1 token\n");
+}
+
+#[test]
+fn counts_are_reported_despite_conflicts() {
+    let run = run(AMBIGUOUS, "check g.cfg --algo slr --format json", "");
+    let report = run.json();
+    assert_eq!(run.status, Some(1));
+    assert_eq!(report["algorithm"], "slr");
+    assert_eq!([&report["productions"], &report["states"]], [2, 5]);
+    let conflict = json!({"kind": "shift/reduce", "cells": [{"state": 4, "token": "+"}]});
+    assert_eq!(report["conflicts"], json!([conflict]));
+    let diagnostic = &report["diagnostics"][0];
+    assert_eq!([&diagnostic["severity"], &diagnostic["file"]], ["error", "g.cfg"]);
+    assert_eq!([&diagnostic["line"], &diagnostic["column"]], [1, 6]);
+}
+
+#[test]
+fn scanner_and_parser_are_both_checked() {
+    let spec = "token A = r\"a+\";\ntoken B = r\"aa\";\npub s = s s | A | B;";
+    let run = run(spec, "check g.cfg", "");
+    run.assert_fails(1, "conflict");
+    run.assert_fails(1, "warning");
+}
+
+#[test]
+fn the_command_line_wins_over_the_spec() {
+    let folder =
+        Folder::with_spec(format!("option algorithm = lr1;\noption max_lr_states = 2;\n{CALLS}"));
+    folder.run("check g.cfg", "").assert_fails(1, "more than 2 LR states");
+    let raised = "check g.cfg --limit max_lr_states=1_000 --format json";
+    assert_eq!(folder.run(raised, "").json()["algorithm"], "lr1");
+    assert_eq!(folder.run(&format!("{raised} --algo slr"), "").json()["algorithm"], "slr");
+}
+
+#[test]
+fn a_spec_and_its_includes_may_be_saved_in_any_way() {
+    let utf16 =
+        |text: &str| -> Vec<u8> { text.encode_utf16().flat_map(u16::to_le_bytes).collect() };
+    let folder =
+        Folder::with_spec(b"\xEF\xBB\xBF// caf\xE9\r\ninclude \"a.re\";\r\npub s = A;\r\n");
+    folder.write("a.re", utf16("\u{feff}token A = \"é\";\r\n"));
+    assert_eq!(folder.run("parse g.cfg", "é").stdout, "s\n└─ A \"é\"\n");
+}
+
+#[test]
+fn a_binary_file_is_a_faulty_spec() {
+    let folder = Folder::with_spec(b"\x7FELF\0\0");
+    folder.run("check g.cfg", "").assert_fails(1, "g.cfg is not a spec: it is binary");
+    assert_eq!(folder.run("check g.cfg --format json", "").json()["states"], json!(null));
+}
