@@ -2,7 +2,7 @@
 //!
 //! | Word | The block |
 //! |---|---|
-//! | `lrgen` | is a spec, which `lrgen check` must pass; write `rust lrgen` to have it highlighted |
+//! | `lrgen` | is a spec, which `lrgen check` must pass with no warning; write `rust lrgen` for colour |
 //! | `fails` | is a spec that `lrgen check` must reject |
 //! | `file=NAME` | is saved under this name, for the later blocks of its page |
 //! | `from=PATH` | is a verbatim part of this file of the repository, such as a compiled example |
@@ -92,7 +92,8 @@ fn try_block(block: &Block<'_>, folder: &Folder) -> Result<(), String> {
     folder.write(name, &block.text);
     if block.has("lrgen") {
         let run = folder.run(&format!("check {name}"), "");
-        if run.status != Some(block.has("fails").into()) {
+        let wanted = if block.has("fails") { (Some(1), false) } else { (Some(0), true) };
+        if (run.status, run.stderr.is_empty()) != wanted {
             return Err(run.to_string());
         }
     }

@@ -164,13 +164,3 @@ fn what_explodes_is_refused() {
         assert!(messages.contains(message), "wanted {message}, got {messages}");
     }
 }
-
-#[test]
-fn the_examples_of_the_reference_are_read_without_a_warning() {
-    let blocks = include_str!("../../../../../docs/spec.md").split("```").skip(1).step_by(2);
-    let examples =
-        blocks.filter_map(|block| block.strip_prefix("rust,ignore").or(block.strip_prefix("bnf")));
-    let messages: Vec<String> = examples.map(|example| Reading::of(example).messages()).collect();
-    assert!(messages.len() > 8);
-    assert_eq!(messages.concat(), "");
-}
