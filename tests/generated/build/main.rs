@@ -1,6 +1,7 @@
 //! Generates the written specs in `specs/`, and random ones.
 
 mod grammars;
+mod token_sets;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -10,6 +11,7 @@ use lrgen::pipeline::{with_big_stack, Overrides, Pipeline};
 fn main() -> io::Result<()> {
     lrgen::build("specs");
     let out_dir = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    std::fs::write(out_dir.join("random_scanners.rs"), with_big_stack(token_sets::cases))?;
     std::fs::write(out_dir.join("random_parsers.rs"), with_big_stack(grammars::cases))
 }
 

@@ -3,4 +3,5 @@
 #![forbid(unsafe_code)]
 
 mod parsers;
+mod scanners;
 mod written;
