@@ -33,7 +33,7 @@ const NAMES: [&str; 3] = ["[a-z]+", "[a-cé][a-z0-9é]*", "[^ (]+"];
 /// A module for each token set and backend, and `CASES`, which lists them.
 pub fn cases() -> String {
     let keywords: String =
-        (0..300).map(|n| format!("token K{n} = \"k{}\";\n", n * n * n * n)).collect();
+        (0..300u64).map(|n| format!("token K{n} = \"k{}\";\n", n * n * n * n)).collect();
     let aimed = AIMED.map(String::from).into_iter().chain([keywords + r#"token N = r"k[0-9]*";"#]);
     let random = (0..).map(random_spec).filter(|spec| generate(spec).is_some());
     let (mut modules, mut list) = (String::new(), String::new());

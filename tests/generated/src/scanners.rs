@@ -130,9 +130,11 @@ fn long_back_ups_and_failures_are_not_repeated() {
 fn any_spelling_gets_a_variant() {
     use spellings::TokenKind::{self, *};
 
-    let kinds = [r#gen, r#fn, FROM_LITERAL, name, LT_EQ, Größe, LT_EQ_2, ELSE_IF, T_1, U2192, BACKTICK];
-    let names = ["gen", "fn", "from_literal", "name", "LT_EQ", "Größe", "<=", "else if", "1", "→", "`"];
-    assert_eq!(kinds.map(TokenKind::name), names);
+    let kinds =
+        [r#gen, r#fn, FROM_LITERAL, name, LT_EQ, Größe, LT_EQ_2, ELSE_IF, T_1, U2192, BACKTICK];
+    let names =
+        ["gen", "fn", "from_literal", "name", "LT_EQ", "Größe", "<=", "else if", "1", "→", "`"];
+    assert_eq!(kinds.map(|kind| kind.name()), names);
     assert_eq!(kinds.map(|kind| kind as usize), std::array::from_fn(|index| index));
     assert_eq!(["<=", "g", "gen"].map(TokenKind::from_literal), [Some(LT_EQ_2), Some(r#gen), None]);
 }

@@ -11,7 +11,7 @@ use super::graph::{Edge, Exit, Node, NodeId, Test};
 use super::plan::Plan;
 use super::{runs, tables};
 use crate::collections::Id;
-use crate::emit::column::number;
+use crate::emit::column::{column, number};
 use crate::emit::flow::{self, Block};
 use crate::scanner::{ByteSet, ModeChange, ModeId, TokenRuleId};
 
@@ -141,7 +141,8 @@ impl Writer<'_> {
         let mark = node.marks.then(|| quote!(mark = at;));
         let edges = self.edges(mode, node);
         let exit = self.exit(mode, node.exit);
-        quote!(#run #mark #edges #exit)
+        let singles = singles(node);
+        quote!(#run #mark #singles #edges #exit)
     }
 
     /// Statements that jump if an edge applies.
@@ -190,7 +191,7 @@ impl Writer<'_> {
     }
 
     fn accept(&mut self, mode: ModeId, rule: TokenRuleId) -> TokenStream {
-        match self.plan.is_plain(mode, rule) {
+        match self.plan.modes[mode].is_plain(self.plan.lexicon, rule) {
             true => self.deliver(mode, rule),
             false => (self.goto)(Place::Finish(mode, rule)),
         }
@@ -232,6 +233,21 @@ impl Writer<'_> {
         let keywords = tables::keywords_name(mode, rule);
         quote!(return cursor.token(start, at, #keywords.terminal(src, start, at, #terminal));)
     }
+}
+
+fn singles(node: &Node) -> Option<TokenStream> {
+    node.singles.first()?;
+    let mut entries = [0; 256];
+    for (bytes, terminal) in &node.singles {
+        bytes.iter().for_each(|byte| entries[usize::from(byte)] = terminal.index() + 1);
+    }
+    let entries = column(entries);
+    Some(quote! {
+        const SINGLES: ::lrgen_runtime::v1::Column<'_> = #entries;
+        if let Some(terminal) = scan::single(&SINGLES, src, at) {
+            return cursor.token(start, at + 1, terminal);
+        }
+    })
 }
 
 /// Runs the statements of the arm whose pattern matches `value`, if any does.

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use crate::collections::{Id, IdVec, define_id};
+use crate::grammar::TerminalId;
 use crate::scanner::{ByteSet, Dfa, DfaStateId, TokenRuleId, Transition};
 
 define_id!(pub NodeId);
@@ -53,6 +54,8 @@ pub struct Node {
     pub run: ByteSet,
     /// Whether to mark the position after the run.
     pub marks: bool,
+    /// Bytes that end a token, with nothing more to do. They have no edges.
+    pub singles: Vec<(ByteSet, TerminalId)>,
     pub edges: Vec<Edge>,
     pub exit: Exit,
 }
@@ -97,7 +100,15 @@ impl Graph {
             let accept = dfa.states[state].accept;
             let exit = accept.map_or(Exit::Tables, |rule| Exit::Back(rule, 0));
             let edges = edges.collect();
-            nodes.push(Node { state, accept, run: ByteSet::EMPTY, marks: false, edges, exit });
+            nodes.push(Node {
+                state,
+                accept,
+                run: ByteSet::EMPTY,
+                marks: false,
+                singles: Vec::new(),
+                edges,
+                exit,
+            });
         }
         Graph { nodes }
     }

@@ -12,6 +12,7 @@ mod perfect_hash;
 mod plan;
 mod rows;
 mod runs;
+mod singles;
 mod tables;
 mod token_kind;
 mod variant_names;

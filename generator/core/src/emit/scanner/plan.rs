@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::graph::Graph;
 use super::keywords::{self, KeywordTable};
-use super::{back_ups, chains, runs};
+use super::{back_ups, chains, runs, singles};
 use crate::collections::{Id, IdVec};
+use crate::grammar::TerminalId;
 use crate::scanner::{Dfa, DfaStateId, Lexicon, Matcher, ModeId, Scanner, TokenRuleId};
 use crate::spec::Backend;
 
@@ -37,23 +38,18 @@ impl<'a> Plan<'a> {
         let mut next_base = 1;
         let modes = scanner.modes.entries().map(|(id, mode)| {
             let (dfa, keywords) = keywords::extract(lexicon, mode);
+            let mut plan = ModePlan { dfa, keywords, graph: None, base: next_base };
+            next_base += plan.dfa.states.len();
             // Half of what is left is kept for the later modes.
             let share = if id.index() + 1 == scanner.modes.len() { budget } else { budget / 2 };
-            let graph = (share > 0).then(|| fast_path(&dfa, !lexicon.bytes, share));
-            budget -= graph.as_ref().map_or(0, |graph| graph.nodes.len());
-            let base = next_base;
-            next_base += dfa.states.len();
-            ModePlan { dfa, keywords, graph, base }
+            if share > 0 {
+                let graph = fast_path(lexicon, &plan, share);
+                budget -= graph.nodes.len();
+                plan.graph = Some(graph);
+            }
+            plan
         });
         Plan { lexicon, modes: modes.collect() }
-    }
-
-    /// Whether nothing is left to do once the DFA has matched `rule`, but to yield or skip it.
-    pub fn is_plain(&self, mode: ModeId, id: TokenRuleId) -> bool {
-        let rule = &self.lexicon.rules[id];
-        rule.mode_change.is_none()
-            && !matches!(rule.matcher, Matcher::Nested { .. })
-            && !self.modes[mode].keywords.contains_key(&id)
     }
 }
 
@@ -62,12 +58,25 @@ impl ModePlan {
     pub fn number(&self, state: DfaStateId) -> usize {
         self.base + state.index()
     }
+
+    /// Whether nothing is left to do once the DFA has matched the rule, but to yield or skip it.
+    pub fn is_plain(&self, lexicon: &Lexicon, id: TokenRuleId) -> bool {
+        let rule = &lexicon.rules[id];
+        rule.mode_change.is_none()
+            && !matches!(rule.matcher, Matcher::Nested { .. })
+            && !self.keywords.contains_key(&id)
+    }
+
+    pub fn plain_terminal(&self, lexicon: &Lexicon, id: TokenRuleId) -> Option<TerminalId> {
+        lexicon.rules[id].terminal.filter(|_| self.is_plain(lexicon, id))
+    }
 }
 
-fn fast_path(dfa: &Dfa, is_text: bool, budget: usize) -> Graph {
-    let mut graph = Graph::new(dfa, is_text, budget);
+fn fast_path(lexicon: &Lexicon, mode: &ModePlan, budget: usize) -> Graph {
+    let mut graph = Graph::new(&mode.dfa, !lexicon.bytes, budget);
     runs::extract(&mut graph);
     chains::fuse(&mut graph);
     back_ups::resolve(&mut graph);
+    singles::extract(&mut graph, |rule| mode.plain_terminal(lexicon, rule));
     graph
 }

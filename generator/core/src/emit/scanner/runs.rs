@@ -8,7 +8,7 @@ use crate::scanner::ByteSet;
 
 /// With more ranges than this, a table and one byte at a time are faster.
 const MOST_RANGES: usize = 6;
-/// Runs of so few different bytes, such as white space and digits, are often empty.
+/// Runs of so few different bytes, such as white space and digits, are often short.
 const FEW_BYTES: usize = 16;
 
 pub fn extract(graph: &mut Graph) {
@@ -63,6 +63,10 @@ pub fn skip(run: ByteSet) -> TokenStream {
         let [first, last] = [first, last].map(Literal::byte_character);
         quote!((#first, #last))
     });
-    let skip = if run.len() <= FEW_BYTES { quote!(skip_short) } else { quote!(skip) };
+    let skip = match run.len() {
+        ..=FEW_BYTES if run.contains(b' ') => quote!(skip_blanks),
+        ..=FEW_BYTES => quote!(skip_short),
+        _ => quote!(skip),
+    };
     quote!(at = scan::Run::#side(&[#(#ranges),*]).#skip(src, at);)
 }

@@ -65,7 +65,7 @@ fn accepts(plan: &Plan) -> (TokenStream, Vec<TokenStream>) {
         })
     };
     let plain_terminal =
-        |(mode, rule)| plan.lexicon.rules[rule].terminal.filter(|_| plan.is_plain(mode, rule));
+        |(mode, rule): (ModeId, _)| plan.modes[mode].plain_terminal(plan.lexicon, rule);
     let mut actions = Vec::new();
     let mut numbers = BTreeMap::new();
     for (mode, rule) in accepted().flatten().filter(|&key| plain_terminal(key).is_none()) {

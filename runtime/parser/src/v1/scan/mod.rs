@@ -18,6 +18,7 @@ pub use nested::Nested;
 pub use run::{Run, skip_marked};
 pub use tables::{Action, Finish, ModeChange, Tabled, Tables, wide_characters};
 
+use super::Column;
 use crate::{ScanError, Span, Token};
 
 /// A generated scanner.
@@ -56,6 +57,12 @@ pub fn next_token<'src, S: Scan<'src>, K: Copy>(
         None if number == S::END => None,
         None => Some(Err(scanner.failure())),
     }
+}
+
+/// The terminal that the byte at `at` is. `singles` has 1 more than that for each byte, or 0.
+#[inline(always)]
+pub fn single(singles: &Column<'_>, src: &[u8], at: usize) -> Option<u32> {
+    (singles.get(usize::from(*src.get(at)?)) as u32).checked_sub(1)
 }
 
 /// Whether the input has `text` at `at`.

@@ -39,13 +39,39 @@ impl<'a, const N: usize> Run<'a, N> {
         }
     }
 
-    /// The same, for a run that is often empty.
+    /// The same, for a run that is often short. The next token must wait for a vector's result,
+    /// but not for a branch that is predicted.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_short(self, src: &[u8], at: usize) -> usize {
-        match src.get(at) {
-            Some(&byte) if is_in(self.ranges, byte) == self.is_inside => self.skip(src, at + 1),
-            _ => at,
+        const PEEKED: usize = 3;
+        for peeked in at..at + PEEKED {
+            if !self.goes_on(src, peeked) {
+                return peeked;
+            }
         }
+        self.skip(src, at + PEEKED)
+    }
+
+    /// The same, for a set with the space in it. Most such runs are short, or else indentation.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_blanks(self, src: &[u8], mut at: usize) -> usize {
+        while self.goes_on(src, at) {
+            at += 1;
+            while let Some(&bytes) = src.get(at..).and_then(<[u8]>::first_chunk) {
+                let others = u64::from_le_bytes(bytes) ^ u64::from_le_bytes([b' '; 8]);
+                if others != 0 {
+                    at += others.trailing_zeros() as usize / 8;
+                    break;
+                }
+                at += bytes.len();
+            }
+        }
+        at
+    }
+
+    #[inline(always)]
+    fn goes_on(self, src: &[u8], at: usize) -> bool {
+        src.get(at).is_some_and(|&byte| is_in(self.ranges, byte) == self.is_inside)
     }
 }
 
@@ -82,6 +108,7 @@ pub(super) fn unlikely() {}
 
 #[cfg(test)]
 mod tests {
+    use alloc::string::String;
     use alloc::vec::Vec;
 
     use super::*;
@@ -110,6 +137,17 @@ mod tests {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             assert_eq!(sse2::skip(run, &src, at).unwrap_or_else(finish), end, "seed {seed}");
             assert_eq!(run.skip_short(&src, at), end, "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn blanks_end_at_the_first_other_byte() {
+        for seed in 0..1000 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let pieces = [" ", " ", "    ", "         ", "\n", "x"];
+            let src: String = (0..rng.usize(..9)).filter_map(|_| rng.choice(pieces)).collect();
+            let end = Run::inside(&[(b'\n', b'\n'), (b' ', b' ')]).skip_blanks(src.as_bytes(), 0);
+            assert_eq!(end, src.find('x').unwrap_or(src.len()), "{src:?}");
         }
     }
 }
