@@ -65,8 +65,10 @@ impl Pipeline {
             .map_err(|exceeded| exceeded.diagnostic("the parser").at(first_start.span));
         let analysis = self.accept(analysis)?;
         self.diagnostics.extend(lr::loops(grammar, &analysis));
-        let report = |conflict| conflicts::report(grammar, &analysis, conflict);
-        self.diagnostics.extend(analysis.conflicts.iter().map(report));
+        if self.accept(conflicts::are_expected(spec, &analysis)) != Some(true) {
+            let report = |conflict| conflicts::report(grammar, &analysis, conflict);
+            self.diagnostics.extend(analysis.conflicts.iter().map(report));
+        }
         Some(analysis)
     }
 

@@ -11,6 +11,7 @@ mod semantics;
 mod tests;
 mod textbook;
 mod useless;
+pub mod yacc;
 
 use std::io;
 use std::path::Path;
@@ -18,7 +19,7 @@ use std::path::Path;
 use lrgen_source::{Diagnostic, FileId, Sources};
 
 pub use code::{Identifier, Role, identifiers};
-pub use options::{Backend, Options};
+pub use options::{Backend, Expectation, Options};
 pub use semantics::{Action, ActionId, Binding, Code, Context, Semantics, Value, ValueType};
 
 use crate::grammar::Grammar;
@@ -35,6 +36,8 @@ pub enum Notation {
     Native,
     /// `E -> E + T | T`
     Textbook,
+    /// That of yacc and Bison.
+    Yacc,
 }
 
 /// A spec with its names resolved and its rules expanded.
@@ -60,7 +63,9 @@ pub fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Spec> {
     let mut report = Report::default();
-    let spec = if textbook::recognises(sources.text(root)) {
+    let spec = if yacc::recognises(sources.text(root)) {
+        yacc::read(root, sources.text(root), limits, &mut report).map(|(spec, _)| spec)
+    } else if textbook::recognises(sources.text(root)) {
         textbook::read(root, sources.text(root), limits, &mut report)
     } else {
         native::read(root, sources, load, limits, &mut report)

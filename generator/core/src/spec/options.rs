@@ -1,4 +1,6 @@
-//! What `option` items set.
+//! What `option` items and yacc's directives set.
+
+use lrgen_source::Span;
 
 use crate::limits::Limits;
 use crate::lr::Algorithm;
@@ -20,4 +22,13 @@ pub struct Options {
     pub algorithm: Algorithm,
     pub backend: Backend,
     pub limits: Limits,
+    pub expectation: Option<Expectation>,
+}
+
+/// The numbers of conflicts that yacc's `%expect` and `%expect-rr` allow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Expectation {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+    pub span: Span,
 }

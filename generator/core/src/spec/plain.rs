@@ -5,8 +5,10 @@ use std::collections::HashMap;
 use lrgen_source::{Diagnostic, Span};
 
 use super::{Notation, Options, Semantics, Spec, Value, ValueType, code};
-use crate::collections::IdVec;
-use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
+use crate::collections::{Id, IdVec};
+use crate::grammar::{
+    Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal, TerminalId,
+};
 use crate::limits::{Limit, Limits};
 
 #[derive(Clone, Copy)]
@@ -29,9 +31,6 @@ pub fn build(
     written: &[PlainProduction],
     limits: &Limits,
 ) -> Result<Spec, Diagnostic> {
-    if let Err(exceeded) = limits.check(Limit::Productions, written.len()) {
-        return Err(exceeded.diagnostic("the grammar").at(written[exceeded.most].span));
-    }
     let mut nonterminals = IdVec::default();
     let mut heads = HashMap::new();
     for PlainProduction { head, .. } in written {
@@ -54,14 +53,28 @@ pub fn build(
         span: production.span,
         symbol_spans: production.body.iter().map(|word| word.span).collect(),
     });
-    let semantics = Semantics {
-        types: vec![ValueType::Unit; nonterminals.len()].into(),
-        values: vec![Value::Unit; written.len()].into(),
-        ..Semantics::default()
-    };
     let starts = nonterminals.ids().take(1).collect();
     let productions = productions.collect();
     let grammar = Grammar { terminals, nonterminals, productions, starts, error: None };
+    without_values(notation, grammar, limits)
+}
+
+pub fn without_values(
+    notation: Notation,
+    grammar: Grammar,
+    limits: &Limits,
+) -> Result<Spec, Diagnostic> {
+    let Grammar { nonterminals, productions, .. } = &grammar;
+    if let Err(exceeded) = limits.check(Limit::Productions, productions.len()) {
+        return Err(exceeded
+            .diagnostic("the grammar")
+            .at(productions[ProductionId::new(exceeded.most)].span));
+    }
+    let semantics = Semantics {
+        types: vec![ValueType::Unit; nonterminals.len()].into(),
+        values: vec![Value::Unit; productions.len()].into(),
+        ..Semantics::default()
+    };
     let options = Options { limits: limits.clone(), ..Options::default() };
     Ok(Spec { notation, options, grammar, lexicon: None, semantics })
 }

@@ -1,0 +1,61 @@
+//! The notation of yacc and Bison. Code in other languages is passed over.
+
+mod foreign;
+mod lexer;
+mod parser;
+mod resolve;
+mod syntax;
+mod tokens;
+
+use std::collections::BTreeMap;
+
+use lrgen_source::{Diagnostic, FileId, Span};
+
+use super::report::Report;
+use super::{Spec, textbook};
+use crate::collections::IdVec;
+use crate::grammar::{NonterminalId, ProductionId, Symbol};
+use crate::limits::Limits;
+
+/// The places of what a yacc file holds beside its grammar.
+#[derive(Clone, Debug, Default)]
+pub struct Remains {
+    /// The prologue, the epilogue, and the directives that lrgen has no use for.
+    pub passed_over: Vec<Span>,
+    /// With their braces. A mid-rule action belongs to its own empty production.
+    pub actions: IdVec<ProductionId, Option<Span>>,
+    /// Without their angle brackets.
+    pub types: BTreeMap<Symbol, Span>,
+    /// The comments and white space before a rule.
+    pub comments: BTreeMap<NonterminalId, Span>,
+    /// The name of the token that has the number 0.
+    pub end_name: Option<String>,
+}
+
+/// Whether a line is `%%`, or the text looks as if one should be.
+pub fn recognises(text: &str) -> bool {
+    let marks = || text.lines().map(str::trim).filter(|line| line.starts_with("%%"));
+    let looks_so = || marks().next().is_some() || text.trim_start().starts_with('%');
+    marks().any(|line| line == "%%") || looks_so() && !textbook::recognises(text)
+}
+
+/// All of a yacc file, its useless rules included, or its errors.
+pub fn read_whole(
+    file: FileId,
+    text: &str,
+    limits: &Limits,
+) -> Result<(Spec, Remains), Vec<Diagnostic>> {
+    let mut report = Report::default();
+    read(file, text, limits, &mut report).ok_or_else(|| report.finish())
+}
+
+pub(super) fn read(
+    file: FileId,
+    text: &str,
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<(Spec, Remains)> {
+    let tokens = report.ok(lexer::tokens(file, text))?;
+    let syntax = parser::parse(&tokens, report).filter(|_| !report.has_errors())?;
+    resolve::spec(&syntax, limits, report).filter(|_| !report.has_errors())
+}
