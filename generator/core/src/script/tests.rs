@@ -1,4 +1,5 @@
-use std::fs;
+use std::process::Command;
+use std::{env, fs};
 
 use tempfile::TempDir;
 
@@ -53,4 +54,34 @@ fn having_nothing_to_build_is_an_error() {
     assert!(build(&[]).unwrap_err().contains("no .cfg or .re file"));
     let error = Builder::new().cargo_metadata(false).try_build("missing.cfg").unwrap_err();
     assert!(error.to_string().contains("cannot read missing.cfg"));
+}
+
+/// `build` prints and may exit, so this test runs itself again to play the build script.
+#[test]
+fn a_build_script_tells_cargo_what_it_read_and_found() {
+    const SPEC: &str = "LRGEN_TEST_SPEC";
+    if let Some(spec) = env::var_os(SPEC) {
+        return super::build(spec);
+    }
+    let folder = TempDir::new().unwrap();
+    let run_script = |tokens: &str| {
+        fs::write(folder.path().join("g.cfg"), r#"include "g.re"; pub s = A; unused = A;"#)
+            .unwrap();
+        fs::write(folder.path().join("g.re"), tokens).unwrap();
+        let mut script = Command::new(env::current_exe().unwrap());
+        script.args(["a_build_script_tells_cargo", "--nocapture"]).current_dir(&folder);
+        script.env(SPEC, "g.cfg").env("OUT_DIR", "out").output().unwrap()
+    };
+
+    let passed = run_script(TOKENS);
+    let stdout = String::from_utf8_lossy(&passed.stdout);
+    for line in ["rerun-if-changed=g.cfg", "rerun-if-changed=g.re", "warning= --> g.cfg:1:28"] {
+        assert!(stdout.contains(&format!("cargo:{line}\n")), "{stdout}");
+    }
+    assert!(passed.status.success() && folder.path().join("out/g.rs").exists());
+
+    let failed = run_script("token A = ;");
+    let stderr = String::from_utf8_lossy(&failed.stderr);
+    assert_eq!(failed.status.code(), Some(1));
+    assert!(stderr.contains("g.re:1:") && !stderr.contains("panicked"), "{stderr}");
 }
