@@ -88,7 +88,7 @@ pub fn emit(
     }
 }
 
-/// Roughly how much code each inlined `advance` is, in branches. JSON's has about 70.
+/// Roughly how much code each inlined `advance` is, in branches. A run counts as four.
 pub fn size(scanner: &Scanner, backend: Backend) -> usize {
     let plan = Plan::new(scanner, backend);
     1 + plan.modes.iter().filter_map(|mode| Some(mode.graph.as_ref()?.size())).sum::<usize>()

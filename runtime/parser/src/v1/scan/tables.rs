@@ -1,6 +1,6 @@
 //! A scanner's DFAs as data.
 
-use super::{Keywords, Nested, character_width};
+use super::{Keywords, Nested};
 use crate::v1::Column;
 
 /// The state with no way out.
@@ -60,11 +60,16 @@ pub enum ModeChange {
 impl Tables {
     #[inline(always)]
     pub(super) fn step(&self, state: usize, byte: u8) -> usize {
-        let class = usize::from(self.classes[usize::from(byte)]);
+        let class = self.class(byte);
         match self.in_window(state, class) {
             Some(target) => target,
             None => self.in_window(self.templates.get(state), class).unwrap_or(STUCK),
         }
+    }
+
+    #[inline(always)]
+    fn class(&self, byte: u8) -> usize {
+        usize::from(self.classes[usize::from(byte)])
     }
 
     #[inline(always)]
@@ -93,9 +98,17 @@ impl Tables {
 #[inline(never)]
 pub fn wide_characters<S: Tabled>(state: usize, src: &[u8], mut at: usize) -> (usize, usize) {
     let mut reached = STUCK;
-    while let Some(&lead @ 0x80..) = src.get(at) {
-        let end = at + character_width(lead);
-        let next = src[at..end].iter().fold(state, |state, &byte| S::TABLES.step(state, byte));
+    // A state inside a character has no template.
+    let inner = |state, byte| S::TABLES.in_window(state, S::TABLES.class(byte)).unwrap_or(STUCK);
+    let outer = |lead, byte| inner(S::TABLES.step(state, lead), byte);
+    loop {
+        // Branches, so that the next character need not wait for the width of this one.
+        let (next, end) = match src[at..] {
+            [a @ 0x80..0xE0, b, ..] => (outer(a, b), at + 2),
+            [a @ 0xE0..0xF0, b, c, ..] => (inner(outer(a, b), c), at + 3),
+            [a @ 0xF0..=0xFF, b, c, d, ..] => (inner(inner(outer(a, b), c), d), at + 4),
+            _ => break,
+        };
         if next == STUCK {
             break;
         }
