@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod interpret;
 mod json;
+mod progress;
 mod show;
 
 use std::process::ExitCode;

@@ -6,13 +6,14 @@
 use std::io;
 use std::path::Path;
 
-use lrgen_source::{Diagnostic, Sources, has_errors};
+use lrgen_source::{Diagnostic, Severity, Sources, has_errors};
 
+use crate::conflicts::{self, Detail, Examples, Progress, Scope};
+use crate::emit;
 use crate::limits::Limits;
 use crate::lr::{self, Algorithm, Analysis};
 use crate::scanner::{self, Scanner};
 use crate::spec::{self, Spec};
-use crate::{conflicts, emit};
 
 /// Enough for `syn` and `prettyplease`, which recurse, at the deepest nesting that the spec reader
 /// lets through, in a debug build. Only the part that is used takes memory.
@@ -59,17 +60,36 @@ impl Pipeline {
 
     /// Also `None`, with no error, for a spec without rules.
     pub fn analysis(&mut self, spec: &Spec) -> Option<Analysis> {
+        self.explained(spec, Detail::default(), &mut |_, _| {}).map(|(analysis, _)| analysis)
+    }
+
+    /// As [`analysis`](Self::analysis), with the examples for each conflict.
+    pub fn explained(
+        &mut self,
+        spec: &Spec,
+        detail: Detail,
+        progress: Progress<'_>,
+    ) -> Option<(Analysis, Vec<Option<Examples>>)> {
         let Spec { grammar, options, .. } = spec;
         let first_start = &grammar.nonterminals[*grammar.starts.first()?];
         let analysis = lr::build(grammar, options.algorithm, &options.limits)
             .map_err(|exceeded| exceeded.diagnostic("the parser").at(first_start.span));
         let analysis = self.accept(analysis)?;
         self.diagnostics.extend(lr::loops(grammar, &analysis));
-        if self.accept(conflicts::are_expected(spec, &analysis)) != Some(true) {
-            let report = |conflict| conflicts::report(grammar, &analysis, conflict);
-            self.diagnostics.extend(analysis.conflicts.iter().map(report));
+        let are_expected = self.accept(conflicts::are_expected(spec, &analysis)) == Some(true);
+        if are_expected && !detail.verbose && detail.examples != Scope::All {
+            let examples = vec![None; analysis.conflicts.len()];
+            return Some((analysis, examples));
         }
-        Some(analysis)
+        let explanation = conflicts::explain(spec, &analysis, detail, progress);
+        let reports = explanation.reports.into_iter().map(|report| report.diagnostic);
+        if !are_expected {
+            self.diagnostics.extend(reports.chain(explanation.remainder));
+        } else if detail.verbose {
+            let as_warning = |report| Diagnostic { severity: Severity::Warning, ..report };
+            self.diagnostics.extend(reports.map(as_warning));
+        }
+        Some((analysis, explanation.examples))
     }
 
     /// Runs every stage after reading, and yields the Rust module if none found an error.

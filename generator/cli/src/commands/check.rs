@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use clap::Args;
 use lrgen::collections::Id;
-use lrgen::grammar::Grammar;
+use lrgen::conflicts::{Detail, Examples, Scope};
+use lrgen::grammar::{Grammar, TerminalId};
 use lrgen::lr::{Analysis, Conflict};
 use lrgen::pipeline::Pipeline;
 use lrgen::spec::Spec;
@@ -13,6 +14,7 @@ use serde_json::{Value, json};
 
 use crate::arguments::{AlgorithmArgument, Format, SpecArguments};
 use crate::json::Object;
+use crate::progress::with_progress;
 
 /// Report a spec's errors, warnings and conflicts
 #[derive(Args)]
@@ -24,21 +26,28 @@ pub struct Check {
     #[command(flatten)]
     algorithm: AlgorithmArgument,
 
-    /// Changes nothing, since no report has example sentences
-    #[arg(long, hide = true)]
+    /// Do not search for inputs that show each conflict
+    #[arg(long)]
     no_examples: bool,
+
+    /// Report every conflict by itself, with its states and items
+    #[arg(long, short)]
+    verbose: bool,
 }
 
 impl Check {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
         let (mut pipeline, spec) = self.spec.read(self.algorithm.chosen)?;
-        let analysis = spec.as_ref().and_then(|spec| {
+        let explained = spec.as_ref().and_then(|spec| {
             pipeline.scanner(spec);
-            pipeline.analysis(spec)
+            with_progress(|progress| pipeline.explained(spec, self.detail(), progress))
         });
+        let (analysis, examples) = explained.unzip();
         let (spec, analysis) = (spec.as_ref(), analysis.as_ref());
         match self.spec.format {
-            Format::Json => write_json(&pipeline, spec, analysis, out)?,
+            Format::Json => {
+                write_json(&pipeline, spec, analysis, &examples.unwrap_or_default(), out)?
+            }
             Format::Text => {
                 report(&pipeline.diagnostics, &pipeline.sources);
                 let is_whole = analysis.is_some() || pipeline.is_clean();
@@ -48,6 +57,15 @@ impl Check {
             }
         }
         Ok(Status::fine_if(pipeline.is_clean()))
+    }
+
+    fn detail(&self) -> Detail {
+        let examples = match self.spec.format {
+            _ if self.no_examples => Scope::Nothing,
+            Format::Text => Scope::Shown,
+            Format::Json => Scope::All,
+        };
+        Detail { examples, verbose: self.verbose }
     }
 }
 
@@ -74,6 +92,7 @@ fn write_json(
     pipeline: &Pipeline,
     spec: Option<&Spec>,
     analysis: Option<&Analysis>,
+    examples: &[Option<Examples>],
     out: &mut Stdout,
 ) -> io::Result<()> {
     let mut object = Object::new(out);
@@ -81,15 +100,25 @@ fn write_json(
     object.field("productions", spec.map(|spec| spec.grammar.productions.len()))?;
     object.field("states", analysis.map(|analysis| analysis.automaton.len()))?;
     let conflicts = spec.zip(analysis).into_iter().flat_map(|(spec, analysis)| {
-        analysis.conflicts.iter().map(|conflict| conflict_json(conflict, &spec.grammar))
+        let conflicts = analysis.conflicts.iter().zip(examples);
+        conflicts
+            .map(|(conflict, examples)| conflict_json(conflict, examples.as_ref(), &spec.grammar))
     });
     object.list("conflicts", conflicts)?;
     object.finish(pipeline)
 }
 
-fn conflict_json(conflict: &Conflict, grammar: &Grammar) -> Value {
+fn conflict_json(conflict: &Conflict, examples: Option<&Examples>, grammar: &Grammar) -> Value {
     let cells = conflict.cells.iter().map(|&(state, terminal)| {
         json!({"state": state.index(), "token": grammar.terminals[terminal].name})
     });
-    json!({"kind": conflict.kind.name(), "cells": cells.collect::<Value>()})
+    let names = |sentence: &[TerminalId]| -> Value {
+        sentence.iter().map(|&id| grammar.terminals[id].name.as_str()).collect()
+    };
+    json!({
+        "kind": conflict.kind.name(),
+        "cells": cells.collect::<Value>(),
+        "ambiguous": examples.map(|examples| examples.is_ambiguous),
+        "examples": examples.into_iter().flat_map(Examples::sentences).map(names).collect::<Value>(),
+    })
 }

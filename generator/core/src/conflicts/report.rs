@@ -1,118 +1,245 @@
-//! The error for one conflict: the competing alternatives, and a shortest way to get there.
+//! The error for one cause: the competing alternatives in the user's source, and examples.
 
 use std::collections::BTreeSet;
 
 use lrgen_source::{Diagnostic, Span};
 
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use crate::lr::{Analysis, Conflict, Item};
+use super::causes::{Cause, Pattern};
+use super::derivation::{Derivation, Examples};
+use super::readings::Speller;
+use super::wording::{list, more_conflicts, rule, token};
+use crate::collections::Id;
+use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::lr::{Analysis, Conflict, ItemId};
 
 // A report has to fit on one screen.
-const MOST_LOOKAHEADS: usize = 4;
+const MOST_NAMES: usize = 4;
 const MOST_ALTERNATIVES: usize = 4;
 const MOST_SYMBOLS: usize = 16;
+const MOST_STATES: usize = 16;
 
-pub fn report(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Diagnostic {
-    let lookaheads = lookaheads(grammar, conflict);
-    let mut error = Diagnostic::error(format!("{} conflict on {lookaheads}", conflict.kind.name()));
-
-    let labels = labels(grammar, analysis, conflict);
-    for (span, text) in labels.iter().take(MOST_ALTERNATIVES) {
-        error = error.label(*span, text);
-    }
-    if labels.len() == 1 {
-        error = error.note("this alternative can match the same text in more than one way");
-    } else if labels.len() > MOST_ALTERNATIVES {
-        error = error.note(format!("in all, {} alternatives compete", labels.len()));
-    }
-    error = error.note(way_there(grammar, analysis, conflict));
-    match analysis.avoided_by(grammar, conflict) {
-        Some(stronger) => error.help(format!(
-            "this conflict comes from the algorithm `{}`; `{}` does not have it",
-            analysis.algorithm.name(),
-            stronger.name()
-        )),
-        None => error,
-    }
+pub(super) struct Reporter<'a> {
+    pub grammar: &'a Grammar,
+    pub analysis: &'a Analysis,
+    pub speller: Speller<'a>,
+    pub verbose: bool,
 }
 
-/// Each once, though expansion can make several productions of one alternative.
-fn labels(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Vec<(Span, String)> {
-    let items = analysis.automaton.items();
-    let reductions = conflict.reductions.iter().map(|&id| reduction_label(grammar, id));
-    let shifts =
-        conflict.shifts.iter().map(|&id| shift_label(grammar, analysis, conflict, &items[id]));
-    let mut seen = BTreeSet::new();
-    reductions.chain(shifts).filter(|label| seen.insert(label.clone())).collect()
-}
-
-fn reduction_label(grammar: &Grammar, id: ProductionId) -> (Span, String) {
-    let production = &grammar.productions[id];
-    let name = &grammar.nonterminals[production.head].name;
-    let text = if production.body.is_empty() {
-        format!("an empty `{name}` could stand here")
-    } else {
-        format!("this `{name}` could be complete")
-    };
-    (production.span, text)
-}
-
-fn shift_label(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    conflict: &Conflict,
-    item: &Item,
-) -> (Span, String) {
-    let (state, terminal) = conflict.cells[0];
-    let Some(id) = item.production else {
-        let Some(Symbol::Nonterminal(start)) = analysis.automaton.incoming_symbol(state) else {
-            unreachable!("only a start symbol leads to a state that accepts");
+impl Reporter<'_> {
+    pub fn report(&self, cause: &Cause, examples: Option<&Examples>) -> Diagnostic {
+        let Reporter { grammar, analysis, .. } = *self;
+        let conflict = &analysis.conflicts[cause.conflicts[0]];
+        let mut error = Diagnostic::error(self.title(cause));
+        let labels = self.labels(conflict, examples);
+        for (span, text) in labels.iter().take(MOST_ALTERNATIVES) {
+            error = error.label(*span, text);
+        }
+        let mut notes = match examples {
+            Some(examples) => self.speller.notes(examples, |tree| self.caption(tree, examples)),
+            None => vec![self.way_there(conflict)],
         };
-        let start = &grammar.nonterminals[start];
-        return (start.span, format!("the whole input could end as `{}`", start.name));
-    };
-    let production = &grammar.productions[id];
-    let name = &grammar.nonterminals[production.head].name;
-    let verb = if item.dot == 0 { "start" } else { "go on" };
-    let text = format!("this `{name}` could {verb} with {}", describe(grammar, terminal));
-    (production.symbol_spans[item.dot], text)
-}
-
-fn lookaheads(grammar: &Grammar, conflict: &Conflict) -> String {
-    let mut terminals = grammar.no_terminals();
-    terminals.extend(conflict.cells.iter().map(|&(_, terminal)| terminal));
-    let mut names: Vec<_> = terminals.iter().map(|terminal| describe(grammar, terminal)).collect();
-    if names.len() > MOST_LOOKAHEADS {
-        let others = names.split_off(MOST_LOOKAHEADS - 1).len();
-        names.push(format!("{others} other tokens"));
+        if labels.len() > MOST_ALTERNATIVES {
+            notes.push(format!("in all, {} alternatives compete", labels.len()));
+        }
+        notes.extend(self.kin(cause));
+        notes.extend(self.verbose.then(|| self.states_and_items(conflict)));
+        error = notes.into_iter().fold(error, Diagnostic::note);
+        // No construction is free of an ambiguity, and building the stronger ones takes long.
+        let is_ambiguous = examples.is_some_and(|examples| {
+            examples.is_ambiguous
+                && !examples.derivations.iter().any(|tree| tree.is_overruled(grammar, analysis))
+        });
+        match (!is_ambiguous).then(|| analysis.avoided_by(grammar, conflict)).flatten() {
+            Some(stronger) => error.help(format!(
+                "this conflict comes from the algorithm `{}`; `{}` does not have it",
+                analysis.algorithm.name(),
+                stronger.name()
+            )),
+            None => error,
+        }
     }
-    match names.split_last() {
-        Some((last, earlier @ [_, ..])) => format!("{} and {last}", earlier.join(", ")),
-        _ => names.concat(),
-    }
-}
 
-fn way_there(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> String {
-    let by_state = conflict.cells.chunk_by(|one, other| one.0 == other.0);
-    let ways = by_state.map(|cells| (analysis.path_to(cells[0].0), cells[0].1));
-    let (path, terminal) = ways.min_by_key(|(path, _)| path.len()).expect("a conflict has a cell");
-    let next = describe(grammar, terminal);
-    if path.is_empty() {
-        return format!("the parser has to choose at the start of the input, seeing only {next}");
+    pub fn remainder(&self, hidden: &[Cause]) -> Option<Diagnostic> {
+        let first = |&index: &usize| {
+            &self.grammar.productions[self.analysis.conflicts[index].reductions[0]]
+        };
+        let productions: Vec<_> =
+            hidden.iter().flat_map(|cause| &cause.conflicts).map(first).collect();
+        let heads: BTreeSet<_> = productions.iter().map(|production| production.head).collect();
+        let rules = list(heads.into_iter().map(|id| rule(self.grammar, id)), MOST_NAMES, "rules");
+        let error = Diagnostic::error(format!("{}, in {rules}", more_conflicts(productions.len())));
+        let help = "mend those above first, or see them all with `lrgen check --verbose`";
+        Some(error.at(productions.first()?.span).help(help))
     }
-    let hidden = path.len().saturating_sub(MOST_SYMBOLS);
-    let shown = path[hidden..].iter().map(|&symbol| match symbol {
-        Symbol::Terminal(terminal) => describe(grammar, terminal),
-        Symbol::Nonterminal(_) => grammar.name(symbol).to_owned(),
-    });
-    let words: Vec<_> = (hidden > 0).then(|| "…".to_owned()).into_iter().chain(shown).collect();
-    format!("the parser has to choose after `{}`, seeing only {next}", words.join(" "))
-}
 
-fn describe(grammar: &Grammar, terminal: TerminalId) -> String {
-    if terminal == grammar.end() {
-        "the end of input".to_owned()
-    } else {
-        grammar.terminals[terminal].describe()
+    fn title(&self, cause: &Cause) -> String {
+        let conflicts = cause.conflicts.iter().map(|&index| &self.analysis.conflicts[index]);
+        let terminals: BTreeSet<_> =
+            conflicts.flat_map(|each| &each.cells).map(|cell| cell.1).collect();
+        let tokens =
+            list(terminals.into_iter().map(|id| token(self.grammar, id)), MOST_NAMES, "tokens");
+        let kind = self.analysis.conflicts[cause.conflicts[0]].kind.name();
+        match cause.conflicts.len() {
+            1 => format!("{kind} conflict on {tokens}"),
+            count => format!("{count} {kind} conflicts on {tokens}"),
+        }
+    }
+
+    /// Says what the conflicts that were folded into the report have in common.
+    fn kin(&self, cause: &Cause) -> Option<String> {
+        let others = Some(cause.conflicts.len() - 1).filter(|&others| others > 0)?;
+        let reason = match cause.pattern.as_ref()? {
+            Pattern::Operators(id) => {
+                format!(
+                    "precedence does not say how the operators of {} group",
+                    rule(self.grammar, *id)
+                )
+            }
+            Pattern::Ending(id) => {
+                let production = &self.grammar.productions[*id];
+                let name = rule(self.grammar, production.head);
+                if production.body.is_empty() {
+                    format!("the next token does not tell whether an empty {name} stands here")
+                } else {
+                    format!("the next token does not tell where this {name} ends")
+                }
+            }
+            Pattern::Overlap(heads) => {
+                let rules =
+                    list(heads.iter().map(|&id| rule(self.grammar, id)), MOST_NAMES, "rules");
+                format!("alternatives of {rules} match the same text")
+            }
+        };
+        Some(format!("{} with the same cause: {reason}", more_conflicts(others)))
+    }
+
+    /// Each once, though expansion can make several productions of one alternative. Those of the
+    /// examples come first.
+    fn labels(&self, conflict: &Conflict, examples: Option<&Examples>) -> Vec<(Span, String)> {
+        let items = self.analysis.automaton.items();
+        let shown = examples.into_iter().flat_map(|each| &each.derivations).map(|tree| tree.action);
+        let reductions = conflict.reductions.iter().map(|&id| items.complete(id));
+        let labels = shown.chain(reductions).chain(conflict.shifts.iter().copied()).map(|item| {
+            match (items[item].production, items[item].next) {
+                (Some(id), None) => self.reduction_label(conflict, id),
+                _ => self.shift_label(conflict, item),
+            }
+        });
+        let mut seen = BTreeSet::new();
+        labels.filter(|label| seen.insert(label.clone())).collect()
+    }
+
+    fn reduction_label(&self, conflict: &Conflict, id: ProductionId) -> (Span, String) {
+        let production = &self.grammar.productions[id];
+        let name = rule(self.grammar, production.head);
+        let rivals = conflict
+            .reductions
+            .iter()
+            .take(MOST_ALTERNATIVES)
+            .map(|&id| &self.grammar.productions[id]);
+        let own_part = rivals.filter(|rival| rival.span == production.span).find_map(|twin| {
+            production.symbol_spans.iter().find(|span| !twin.symbol_spans.contains(span))
+        });
+        match own_part {
+            Some(&span) => (span, format!("this part of {name} could match")),
+            None if production.body.is_empty() => {
+                (production.span, format!("an empty {name} could stand here"))
+            }
+            None => (production.span, format!("this {name} could be complete")),
+        }
+    }
+
+    fn shift_label(&self, conflict: &Conflict, item: ItemId) -> (Span, String) {
+        let Reporter { grammar, analysis, .. } = *self;
+        let ((state, terminal), item) = (conflict.cells[0], analysis.automaton.items()[item]);
+        let Some(id) = item.production else {
+            let Some(Symbol::Nonterminal(start)) = analysis.automaton.incoming_symbol(state) else {
+                unreachable!("only a start symbol leads to a state that accepts");
+            };
+            let text = format!("the whole input could end as {}", rule(grammar, start));
+            return (grammar.nonterminals[start].span, text);
+        };
+        let production = &grammar.productions[id];
+        let (name, next) = (rule(grammar, production.head), token(grammar, terminal));
+        let verb = if item.dot == 0 { "start" } else { "go on" };
+        (production.symbol_spans[item.dot], format!("this {name} could {verb} with {next}"))
+    }
+
+    fn caption(&self, tree: &Derivation, examples: &Examples) -> String {
+        let item = self.analysis.automaton.items()[tree.action];
+        let Some(id) = item.production else { return "accept: the input ends".to_owned() };
+        let name = rule(self.grammar, self.grammar.productions[id].head);
+        let next = token(self.grammar, examples.lookahead);
+        match (item.next, item.dot) {
+            (None, 0) => format!("reduce: an empty {name} comes first"),
+            (None, _) => format!("reduce: {name} is complete{}", self.which(id, examples)),
+            (Some(_), 0) => format!("shift: {name} starts with {next}"),
+            (Some(_), _) => format!("shift: {name} goes on with {next}"),
+        }
+    }
+
+    /// Tells apart two reductions to one rule.
+    fn which(&self, id: ProductionId, examples: &Examples) -> &'static str {
+        let [one, other] = &examples.derivations[..] else { return "" };
+        let items = self.analysis.automaton.items();
+        let mut reduced = [one, other].into_iter().filter(|tree| items[tree.action].next.is_none());
+        let rival =
+            reduced.find_map(|tree| items[tree.action].production.filter(|&each| each != id));
+        let ours = &self.grammar.productions[id];
+        match rival.map(|rival| &self.grammar.productions[rival]) {
+            Some(rival) if rival.head != ours.head => "",
+            Some(rival) if rival.span != ours.span => {
+                if ours.span < rival.span {
+                    ", by the earlier alternative"
+                } else {
+                    ", by the later alternative"
+                }
+            }
+            Some(rival) if ours.symbol_spans < rival.symbol_spans => ", with the earlier part",
+            Some(_) => ", with the later part",
+            None => "",
+        }
+    }
+
+    fn way_there(&self, conflict: &Conflict) -> String {
+        let by_state = conflict.cells.chunk_by(|one, other| one.0 == other.0);
+        let ways = by_state.map(|cells| (self.analysis.path_to(cells[0].0), cells[0].1));
+        let (path, terminal) =
+            ways.min_by_key(|(path, _)| path.len()).expect("a conflict has a cell");
+        let next = token(self.grammar, terminal);
+        if path.is_empty() {
+            return format!(
+                "the parser has to choose at the start of the input, seeing only {next}"
+            );
+        }
+        let hidden = path.len().saturating_sub(MOST_SYMBOLS);
+        let shown = path[hidden..].iter().map(|&symbol| self.symbol(symbol));
+        let words: Vec<_> = (hidden > 0).then(|| "…".to_owned()).into_iter().chain(shown).collect();
+        format!("the parser has to choose after `{}`, seeing only {next}", words.join(" "))
+    }
+
+    fn states_and_items(&self, conflict: &Conflict) -> String {
+        let items = self.analysis.automaton.items();
+        let states: BTreeSet<_> = conflict.cells.iter().map(|cell| cell.0.index()).collect();
+        let noun = if states.len() == 1 { "state" } else { "states" };
+        let states = list(states.iter().map(usize::to_string), MOST_STATES, "states");
+        let reductions = conflict.reductions.iter().map(|&id| items.complete(id));
+        let lines = reductions.chain(conflict.shifts.iter().copied()).map(|id| {
+            let Some(production) = items[id].production else { return "\n  accept".to_owned() };
+            let production = &self.grammar.productions[production];
+            let mut words: Vec<_> = production.body.iter().map(|&each| self.symbol(each)).collect();
+            words.insert(items[id].dot, "•".to_owned());
+            let action = if items[id].next.is_some() { "shift " } else { "reduce" };
+            let head = &self.grammar.nonterminals[production.head].name;
+            format!("\n  {action}  {head} → {}", words.join(" "))
+        });
+        format!("in {noun} {states}:{}", String::from_iter(lines))
+    }
+
+    fn symbol(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Terminal(terminal) => token(self.grammar, terminal),
+            Symbol::Nonterminal(_) => self.grammar.name(symbol).to_owned(),
+        }
     }
 }

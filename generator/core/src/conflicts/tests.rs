@@ -3,21 +3,27 @@
 use insta::assert_snapshot;
 use lrgen_source::{Sources, Style, render};
 
-use super::report;
+use super::{Detail, Scope, explain};
 use crate::limits::Limits;
 use crate::{lr, spec};
 
 fn messages(text: &str) -> String {
+    messages_with(text, Detail::default())
+}
+
+fn messages_with(text: &str, detail: Detail) -> String {
     let (mut sources, limits) = (Sources::default(), Limits::default());
     let file = sources.add("g.cfg", text);
     let mut errors = Vec::new();
     let spec = spec::read(file, &mut sources, &mut |_| unreachable!(), &limits, &mut errors);
     assert_eq!(errors, []);
-    let spec::Spec { grammar, options, .. } = spec.unwrap();
-    let analysis = lr::build(&grammar, options.algorithm, &limits).unwrap();
-    errors = lr::loops(&grammar, &analysis);
+    let spec = spec.unwrap();
+    let analysis = lr::build(&spec.grammar, spec.options.algorithm, &limits).unwrap();
+    errors = lr::loops(&spec.grammar, &analysis);
     if errors.is_empty() {
-        errors.extend(analysis.conflicts.iter().map(|each| report(&grammar, &analysis, each)));
+        let explanation = explain(&spec, &analysis, detail, &mut |_, _| {});
+        errors.extend(explanation.reports.into_iter().map(|report| report.diagnostic));
+        errors.extend(explanation.remainder);
     }
     let rendered: Vec<_> =
         errors.iter().map(|error| render(error, &sources, Style::Plain)).collect();
@@ -89,4 +95,74 @@ fn precedence_that_reduces_for_ever() {
 pub s = mark s "b" | "x";
 mark = #[prec(HIGH)] ();"#
     ));
+}
+
+#[test]
+fn many_operators_are_one_mistake() {
+    assert_snapshot!(messages(
+        r#"skip " ";
+token NUMBER = r"[0-9]+";
+pub expr =
+    | expr "+" expr
+    | expr "*" expr
+    | expr ("-" | "/" | "<" | ">" | "&" | "|") expr
+    | "-" expr
+    | NUMBER
+    ;"#
+    ));
+}
+
+#[test]
+fn deciding_token_lies_further_ahead() {
+    assert_snapshot!(messages(
+        r#"skip " ";
+token NAME = r"[a-z]+";
+pub stmt = type "[" "]" NAME | value "[" NAME "]";
+type = NAME;
+value = NAME;"#
+    ));
+}
+
+#[test]
+fn states_merged_by_lalr() {
+    assert_snapshot!(messages(
+        r#"option algorithm = lalr;
+pub s = "x" a "1" | "x" b "2" | "y" a "2" | "y" b "1";
+a = "e";
+b = "e";"#
+    ));
+}
+
+#[test]
+fn verbose_without_examples() {
+    let detail = Detail { examples: Scope::Nothing, verbose: true };
+    assert_snapshot!(messages_with(r#"pub e = e "+" e | "-" e | "1";"#, detail));
+}
+
+#[test]
+fn reports_beyond_the_first_are_counted() {
+    let starts: String = (0..11).map(|n| format!("S -> k{n} E{n}\n")).collect();
+    let rules: String = (0..11).map(|n| format!("E{n} -> E{n} + E{n} | x\n")).collect();
+    let text = messages(&(starts + &rules));
+    assert_eq!(text.matches("is ambiguous").count(), 8);
+    assert_snapshot!(text.rsplit("\n\n").next().unwrap());
+}
+
+#[test]
+fn examples_avoid_error_and_what_precedence_rules_out() {
+    let text = messages(
+        r#"precedence { left "p"; left HIGH; }
+pub s = "p" first "p" e | "p" "p" "p" "p" "p" "p" "p" "p" "z" | mark "p" "y" | "q" "q" "q" "q" e | error e;
+mark = #[prec(HIGH)] ();
+first = "f";
+e = e "+" e | "1" "2" | error;"#,
+    );
+    assert!(text.contains("`q q q q 1 2 + 1 2 + 1 2`"), "{text}");
+}
+
+#[test]
+fn huge_shortest_sentences_give_a_report_without_examples() {
+    let rules: String = (0..60).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
+    let text = messages(&format!("E -> E + E | A0\n{rules}A60 -> x"));
+    assert!(text.contains(r#"the parser has to choose after `E "+" E`"#), "{text}");
 }

@@ -10,12 +10,18 @@ use crate::collections::IdVec;
 #[derive(Clone, Debug)]
 pub struct Shortest<'g> {
     grammar: &'g Grammar,
+    error_length: usize,
     /// The length, and the production to start with. Following these productions never recurs.
     best: IdVec<NonterminalId, Option<(usize, ProductionId)>>,
 }
 
 impl Grammar {
     pub fn shortest(&self) -> Shortest<'_> {
+        self.shortest_with(1)
+    }
+
+    /// The terminal `error` counts as `error_length` terminals, so that it can be avoided.
+    pub fn shortest_with(&self, error_length: usize) -> Shortest<'_> {
         let mut uses = IdVec::filled(Vec::new(), self.nonterminals.len());
         let mut unweighed = IdVec::filled(0_usize, self.productions.len());
         let mut lengths = IdVec::filled(0_usize, self.productions.len());
@@ -23,6 +29,9 @@ impl Grammar {
         for (id, production) in self.productions.entries() {
             for &symbol in &production.body {
                 match symbol {
+                    Symbol::Terminal(terminal) if Some(terminal) == self.error => {
+                        lengths[id] += error_length;
+                    }
                     Symbol::Terminal(_) => lengths[id] += 1,
                     Symbol::Nonterminal(nonterminal) => {
                         uses[nonterminal].push(id);
@@ -47,7 +56,7 @@ impl Grammar {
                 }
             }
         }
-        Shortest { grammar: self, best }
+        Shortest { grammar: self, error_length, best }
     }
 }
 
@@ -56,6 +65,7 @@ impl Shortest<'_> {
     /// stops at `usize::MAX`.
     pub fn length(&self, symbol: Symbol) -> Option<usize> {
         match symbol {
+            Symbol::Terminal(id) if Some(id) == self.grammar.error => Some(self.error_length),
             Symbol::Terminal(_) => Some(1),
             Symbol::Nonterminal(nonterminal) => self.best[nonterminal].map(|(length, _)| length),
         }

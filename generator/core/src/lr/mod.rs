@@ -19,7 +19,7 @@ mod precedence;
 mod table;
 mod termination;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub use algorithm::Algorithm;
 pub use analysis::{Analysis, Decision, build};

@@ -46,6 +46,14 @@ impl<'g> Chart<'g> {
     }
 }
 
+pub(crate) fn is_sentence(grammar: &Grammar, entry: usize, words: &[TerminalId]) -> bool {
+    let whole = [Symbol::Nonterminal(grammar.starts[entry]), Symbol::Terminal(grammar.end())];
+    let mut chart = Chart { grammar, columns: Vec::new() };
+    chart.push(vec![(None, &whole, 0)]);
+    words.iter().for_each(|&word| chart.push(chart.scanned(word)));
+    !chart.scanned(grammar.end()).is_empty()
+}
+
 /// Feeds a random prefix of a sentence, and at each step every wrong terminal too.
 fn walk(text: &str, grammar: &Grammar, table: &Table, rng: &mut Rng) {
     let entry = rng.usize(..grammar.starts.len());

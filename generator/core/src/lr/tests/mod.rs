@@ -1,6 +1,6 @@
 //! The constructions against simple ones, against one another, and at their largest sizes.
 
-mod earley;
+pub(crate) mod earley;
 mod ielr;
 mod precedence;
 mod sizes;

@@ -1,0 +1,73 @@
+//! Folds the conflicts that are evidently one mistake.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::lr::{Analysis, Conflict, ConflictKind};
+
+/// What the conflicts of a cause have in common.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Pattern {
+    /// An alternative of this rule ends with an operand, and another starts with one.
+    Operators(NonterminalId),
+    /// It is unclear where this production ends.
+    Ending(ProductionId),
+    /// These rules match the same text.
+    Overlap(BTreeSet<NonterminalId>),
+}
+
+pub(super) struct Cause {
+    pub pattern: Option<Pattern>,
+    /// Places in `Analysis::conflicts`, the most telling first.
+    pub conflicts: Vec<usize>,
+}
+
+pub(super) fn apart(analysis: &Analysis) -> Vec<Cause> {
+    let alone = |index| Cause { pattern: None, conflicts: vec![index] };
+    (0..analysis.conflicts.len()).map(alone).collect()
+}
+
+/// In the order in which their productions are written.
+pub(super) fn folded(grammar: &Grammar, analysis: &Analysis) -> Vec<Cause> {
+    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (index, conflict) in analysis.conflicts.iter().enumerate() {
+        groups.entry(pattern(grammar, analysis, conflict)).or_default().push(index);
+    }
+    let mut groups = Vec::from_iter(groups);
+    groups.sort_by_key(|(_, conflicts)| conflicts[0]);
+    let items = analysis.automaton.items();
+    // `1 + 1 * 1` says more than `1 + 1 + 1`.
+    let is_with_itself = |&index: &usize| {
+        let Conflict { reductions, shifts, .. } = &analysis.conflicts[index];
+        shifts.iter().any(|&item| items[item].production == Some(reductions[0]))
+    };
+    let causes = groups.into_iter().map(|(pattern, mut conflicts)| {
+        conflicts.sort_by_key(is_with_itself);
+        Cause { pattern: Some(pattern), conflicts }
+    });
+    causes.collect()
+}
+
+fn pattern(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Pattern {
+    if conflict.kind == ConflictKind::ReduceReduce {
+        let heads = conflict.reductions.iter().map(|&id| grammar.productions[id].head);
+        return Pattern::Overlap(heads.collect());
+    }
+    let reduced = &grammar.productions[conflict.reductions[0]];
+    let follows_operand = |&item| {
+        let item = analysis.automaton.items()[item];
+        item.dot == 1
+            && item.production.is_some_and(|id| {
+                let shifted = &grammar.productions[id];
+                shifted.body[0] == Symbol::Nonterminal(shifted.head)
+            })
+    };
+    match reduced.body[..] {
+        [_, .., Symbol::Nonterminal(operand)]
+            if operand == reduced.head && conflict.shifts.iter().any(follows_operand) =>
+        {
+            Pattern::Operators(operand)
+        }
+        _ => Pattern::Ending(conflict.reductions[0]),
+    }
+}

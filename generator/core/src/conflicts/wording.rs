@@ -1,0 +1,32 @@
+//! Phrases that the parts of a report share.
+
+use crate::grammar::{Grammar, NonterminalId, TerminalId};
+
+pub(super) fn token(grammar: &Grammar, terminal: TerminalId) -> String {
+    if terminal == grammar.end() {
+        "the end of input".to_owned()
+    } else {
+        grammar.terminals[terminal].describe()
+    }
+}
+
+pub(super) fn rule(grammar: &Grammar, id: NonterminalId) -> String {
+    format!("`{}`", grammar.nonterminals[id].name)
+}
+
+/// `a, b and c`. Of more than `most`, the last are counted as other `things`.
+pub(super) fn list(names: impl IntoIterator<Item = String>, most: usize, things: &str) -> String {
+    let mut names = Vec::from_iter(names);
+    if names.len() > most {
+        let others = names.split_off(most - 1).len();
+        names.push(format!("{others} other {things}"));
+    }
+    match names.split_last() {
+        Some((last, earlier @ [_, ..])) => format!("{} and {last}", earlier.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+pub(super) fn more_conflicts(count: usize) -> String {
+    format!("{count} more conflict{}", if count == 1 { "" } else { "s" })
+}
