@@ -134,7 +134,7 @@ pub struct Semantics {
     pub actions: IdVec<ActionId, Action>,
     pub types: IdVec<NonterminalId, ValueType>,
     pub values: IdVec<ProductionId, Value>,
-    /// The `///` comments of rules and tokens, without the slashes.
+    /// The `///` comments of rules and tokens: all that follows the slashes.
     pub rule_docs: BTreeMap<NonterminalId, String>,
     pub token_docs: BTreeMap<TerminalId, String>,
 }

@@ -36,12 +36,10 @@ struct Files<'a, 'load> {
 
 impl Files<'_, '_> {
     fn parse(&mut self, file: FileId, depth: usize) {
-        // An include adds to the sources while the tokens borrow the text.
-        let text = self.sources.text(file).to_owned();
-        if !lexical::check(file, &text, self.report) {
+        let Some(text) = lexical::check(file, self.sources.text(file), self.report) else {
             self.is_whole = false;
             return;
-        }
+        };
         let tokens = match tokenize(&text) {
             Ok(tokens) => tokens,
             Err(at) => {

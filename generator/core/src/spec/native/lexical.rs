@@ -7,8 +7,9 @@ use lrgen_source::{Diagnostic, FileId, Span};
 use super::syntax::MOST_DEPTH;
 use crate::spec::report::Report;
 
-/// Returns whether `text` is free of the errors that are known here.
-pub fn check(file: FileId, text: &str, report: &mut Report) -> bool {
+/// Returns `text` with its errors patched, at the same offsets, so that reading can go on to find
+/// others; or nothing, if it is unclear what was meant.
+pub fn check(file: FileId, text: &str, report: &mut Report) -> Option<String> {
     let mut checker = Checker {
         file,
         text,
@@ -16,12 +17,12 @@ pub fn check(file: FileId, text: &str, report: &mut Report) -> bool {
         open: Vec::new(),
         is_after_equals: false,
         report,
-        is_clean: true,
+        patched: Some(text.to_owned()),
     };
     if let Err(fatal) = checker.run() {
         checker.complain(fatal);
     }
-    checker.is_clean
+    checker.patched.filter(|_| !checker.report.is_full())
 }
 
 /// After a returned error, it is unclear what the rest of the text means.
@@ -36,7 +37,7 @@ struct Checker<'a> {
     /// Whether the item at hand has had its `=`, so that braces are an action's and not a mode's.
     is_after_equals: bool,
     report: &'a mut Report,
-    is_clean: bool,
+    patched: Option<String>,
 }
 
 impl<'a> Checker<'a> {
@@ -84,7 +85,15 @@ impl<'a> Checker<'a> {
     }
 
     fn complain(&mut self, error: Diagnostic) {
-        self.is_clean = false;
+        self.patched = None;
+        self.report.push(error);
+    }
+
+    /// Reports `error`, and reads on as if `patch` stood at the offset `at`.
+    fn complain_and_patch(&mut self, error: Diagnostic, at: usize, patch: &str) {
+        if let Some(text) = &mut self.patched {
+            text.replace_range(at..at + patch.len(), patch);
+        }
         self.report.push(error);
     }
 
@@ -186,7 +195,7 @@ impl<'a> Checker<'a> {
         };
         let escape = &self.text[start..self.at];
         let error = self.error(format!("invalid escape `{escape}`"), start..self.at);
-        self.complain(error.help(help));
+        self.complain_and_patch(error.help(help), start, "/");
     }
 
     /// A character literal, or else a lifetime.
@@ -207,7 +216,13 @@ impl<'a> Checker<'a> {
         });
         if self.eat("'") || !is_lifetime {
             let error = self.error("single quotes hold one character", start..self.at);
-            self.complain(error.help("a literal stands in double quotes"));
+            let error = error.help("a literal stands in double quotes");
+            match self.text[start + 1..self.at].strip_suffix('\'') {
+                Some(inner) if !inner.contains(['"', '\\']) => {
+                    self.complain_and_patch(error, start, &format!("\"{inner}\""));
+                }
+                _ => self.complain(error),
+            }
         }
     }
 
@@ -260,7 +275,11 @@ impl<'a> Checker<'a> {
             _ => (format!("character `{found}`"), "text to be matched stands in double quotes"),
         };
         let error = self.error(format!("unexpected {what}"), start..start + found.len_utf8());
-        self.complain(error.help(help));
+        if found.is_whitespace() {
+            self.complain_and_patch(error.help(help), start, &" ".repeat(found.len_utf8()));
+        } else {
+            self.complain(error.help(help));
+        }
     }
 }
 

@@ -9,8 +9,8 @@ use super::syntax::{self, Expression, Form, Name, Repeat, Syntax, TokenReference
 use super::terminals::{Terminals, refuse_error_as_name, spelling};
 use crate::collections::IdVec;
 use crate::grammar::TerminalId;
-use crate::spec::code;
 use crate::spec::report::{Report, suggestion};
+use crate::spec::{Code, code};
 
 /// With their parameters.
 const BUILT_INS: [(&str, &[&str]); 4] =
@@ -53,7 +53,32 @@ impl<'a> Resolver<'a, '_> {
                 .at(name.span)
                 .help("write a `pub` rule that uses this one with arguments"));
         }
-        distinct(&rule.parameters, "parameter")
+        distinct(&rule.parameters, "parameter")?;
+        rule.result.as_ref().map_or(Ok(()), |result| self.check_lifetimes(result))
+    }
+
+    /// rustc would report an unknown lifetime many times over, and in generated code.
+    fn check_lifetimes(&self, result: &Code) -> Result<(), Diagnostic> {
+        let context = self.syntax.context.as_ref();
+        let generics = context.and_then(|(context, _)| context.generics.as_ref());
+        let declared = code::tokens(generics.map_or("", |generics| &generics.text));
+        let tokens = code::tokens(&result.text);
+        // `for<'a>` declares lifetimes, and so may a context that had an error.
+        if tokens.iter().any(|token| token.text == "for") || self.syntax.excused.contains("context")
+        {
+            return Ok(());
+        }
+        let is_known = |name: &str| {
+            matches!(name, "src" | "static" | "_")
+                || declared.iter().any(|token| token.text == name)
+        };
+        let unknown = tokens.windows(2).find(|pair| pair[0].text == "'" && !is_known(pair[1].text));
+        unknown.map_or(Ok(()), |pair| {
+            let name = pair[1].text;
+            Err(Diagnostic::error(format!("unknown lifetime `'{name}`")).at(result.span).help(format!(
+                "the input's lifetime is `'src`; declare another as in `context<'{name}> name: Type;`"
+            )))
+        })
     }
 
     fn rule(&mut self, written: &'a syntax::Rule) -> Rule<'a> {

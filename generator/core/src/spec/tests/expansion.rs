@@ -153,5 +153,5 @@ fn dropping_useless_rules_keeps_the_semantics_in_step() {
     let semantics = &reading.spec().semantics;
     assert_eq!((semantics.actions.len(), semantics.types.len()), (2, 2));
     let docs: Vec<_> = semantics.rule_docs.iter().map(|(id, text)| (id.index(), &**text)).collect();
-    assert_eq!(docs, [(1, "Kept.")]);
+    assert_eq!(docs, [(1, " Kept.")]);
 }

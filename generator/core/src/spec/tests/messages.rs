@@ -100,3 +100,23 @@ fn useless() {
 fn textbook() {
     check("textbook", &["S -> E $\nE = a\n | b\n'x' -> y"]);
 }
+
+#[test]
+fn habits_from_other_tools() {
+    check(
+        "habits",
+        &[
+            "token N = \"[0-9]+\";\npub s = N;",
+            "token A = /a/;\ntoken B = \"a\" | \"b\";\ntoken C = \"c\" => { 1 };\nskip \"d\" \"e\";",
+            "fn f() {};\npub(crate) s = t;\n# remark",
+            "pub s = <n:s>;\nt = s %prec X;\nu = s{2,};\nv = sep(s, s);\nw = s => { $1 };",
+            "precedence { left \"+\", \"-\"; }\ncontext env: &mut Env;",
+            "context<'a> c: C<'a>;\npub s: &'input str = \"a\";\npub t: &'a str = \"b\";",
+        ],
+    );
+}
+
+#[test]
+fn reading_goes_on_after_lexical_errors() {
+    check("past_lexical", &["token N = \"\\d\";\npub s = 'if'\u{a0}M;"]);
+}

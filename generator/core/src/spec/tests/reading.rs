@@ -129,7 +129,7 @@ fn no_nesting_overflows_the_stack() {
             format!("token T = r\"{}b\";", nested("(", "a", ")+", n)),
         ];
         for (open, close) in
-            [("Option<", ">"), ("Map<u8, ", ">"), ("&'a ", ""), ("<", ">::A"), ("[", "]")]
+            [("Option<", ">"), ("Map<u8, ", ">"), ("&'src ", ""), ("<", ">::A"), ("[", "]")]
         {
             specs.push(format!("pub s: {} = => {{}};", nested(open, "u8", close, n)));
         }

@@ -26,8 +26,7 @@ impl<'a> Cursor<'a> {
             if token.kind != Kind::Doc {
                 cursor.tokens.push(token);
             } else if let Some(line) = token.text.strip_prefix("///") {
-                let line = line.strip_prefix(' ').unwrap_or(line).trim_end();
-                cursor.docs.entry(cursor.tokens.len()).or_default().push(line);
+                cursor.docs.entry(cursor.tokens.len()).or_default().push(line.trim_end());
             }
         }
         cursor

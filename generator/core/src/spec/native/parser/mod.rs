@@ -1,6 +1,7 @@
 //! Recursive descent from tokens to syntax. After an error it resumes at the next item.
 
 mod cursor;
+mod habits;
 mod rule;
 
 use lrgen_source::{Diagnostic, nearest};
@@ -53,6 +54,7 @@ impl Parser<'_, '_> {
 
     /// Returns the path, if the item is an include.
     fn item(&mut self) -> Parsed<Option<Literal>> {
+        habits::refuse_foreign_item(self.cursor)?;
         match (self.cursor.peek(0), self.cursor.peek(1)) {
             ("context", next) if !matches!(next, "=" | ":") => self.context()?,
             (_, "=" | ":" | "<") | ("pub" | "#", _) => self.rule()?,
@@ -138,6 +140,11 @@ impl Parser<'_, '_> {
         self.cursor.expect(":")?;
         let span = self.cursor.skip_to_semicolon();
         let context_type = self.cursor.checked::<syn::Type>(span, "type")?;
+        if context_type.text.starts_with("&mut ") {
+            return Err(Diagnostic::error("a context is borrowed mutably already")
+                .at(span)
+                .help("leave out `&mut`: actions get a `&mut` to the type that stands here"));
+        }
         if let Some((_, first)) = self.syntax.context {
             return Err(Diagnostic::error("a spec has only one context")
                 .at(name.span)
@@ -183,6 +190,14 @@ impl Parser<'_, '_> {
             }
             matcher = Some(self.matcher()?);
             mode_change = self.mode_change()?;
+            if let Some(help) = habits::after_matcher(self.cursor) {
+                return Err(self.cursor.expected("`;`").help(help));
+            }
+        }
+        if let Some(Matcher::Literal(literal)) = &matcher
+            && let Some(warning) = habits::pattern_without_r(literal)
+        {
+            self.report.push(warning);
         }
         self.semicolon()?;
         let item = TokenItem { is_skip, name, display_name, matcher, mode_change, mode, docs };
@@ -195,6 +210,10 @@ impl Parser<'_, '_> {
         let start = self.cursor.at;
         if self.cursor.is_at_pattern() {
             return self.cursor.pattern().map(Matcher::Pattern);
+        }
+        if matches!(self.cursor.peek(0), "/" | "[") {
+            let error = self.cursor.expected("a pattern, a literal or `nested`");
+            return Err(error.help("a pattern is written `r\"...\"`"));
         }
         if !self.cursor.eat("nested") {
             return self.cursor.literal("a pattern, a literal or `nested`").map(Matcher::Literal);
@@ -257,6 +276,10 @@ impl Parser<'_, '_> {
                 && self.cursor.peek(1) != ";"
             {
                 return Err(self.cursor.expected("`;`"));
+            }
+            if self.cursor.peek(0) == "," {
+                let error = self.cursor.expected("a name or a literal");
+                return Err(error.help("spaces separate the members of a level"));
             }
             members.push(token_reference(self.cursor)?);
         }

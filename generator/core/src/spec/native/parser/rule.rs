@@ -3,7 +3,7 @@
 use lrgen_source::{Diagnostic, Span};
 
 use super::cursor::{Cursor, Parsed};
-use super::{KEYWORDS, Parser, token_reference};
+use super::{KEYWORDS, Parser, habits, token_reference};
 use crate::spec::native::syntax::{
     Alternative, Binding, Expression, Form, Item, MOST_DEPTH, Name, Repeat, Rule,
 };
@@ -110,7 +110,11 @@ impl Parser<'_, '_> {
         let span = cursor.span_since(start);
         // An action is copied as text, so one that is too much for `syn` can be left to rustc.
         if !code::is_too_deep(cursor.slice(span)) {
-            self.report.ok(cursor.checked::<syn::Block>(span, "action"));
+            let checked = cursor.checked::<syn::Block>(span, "action");
+            self.report.ok(checked.map_err(|error| match habits::in_action(cursor.slice(span)) {
+                Some(help) => error.help(help),
+                None => error,
+            }));
         }
         Ok(Some(cursor.code(span)))
     }
@@ -119,6 +123,9 @@ impl Parser<'_, '_> {
 fn after_alternative(cursor: &Cursor, has_action: bool) -> Diagnostic {
     let error =
         cursor.expected(if has_action { "`|` or `;`" } else { "a symbol, `=>`, `|` or `;`" });
+    if !has_action && let Some(help) = habits::after_symbols(cursor) {
+        return error.help(help);
+    }
     match cursor.peek(0) {
         "{" => error.help("an action follows `=>`"),
         "#" => error.help("an attribute stands at the start of its alternative"),
@@ -261,6 +268,10 @@ fn group(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
                 return Err(Diagnostic::error("a group cannot hold an action or an attribute")
                     .at(cursor.span())
                     .help("make it a rule; with `#[inline]` it expands in place as a group does"));
+            }
+            "," => {
+                let help = "spaces separate symbols, and arguments stand as in `sep<x, \",\">`";
+                return Err(cursor.expected("a symbol, `|` or `)`").help(help));
             }
             _ => return Err(cursor.expected("a symbol, `|` or `)`")),
         }

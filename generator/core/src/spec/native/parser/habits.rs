@@ -1,0 +1,74 @@
+//! Hints for what people write because another tool, or Rust, has it that way.
+
+use lrgen_source::Diagnostic;
+
+use super::cursor::{Cursor, Parsed};
+use crate::spec::native::syntax::Literal;
+use crate::spec::rust_tokens::Kind;
+
+/// Where an item starts, and it is not plainly a rule.
+pub fn refuse_foreign_item(cursor: &Cursor) -> Parsed<()> {
+    let at = usize::from(cursor.peek(0) == "pub");
+    let (message, help) = match (cursor.peek(at), cursor.peek(at + 1)) {
+        (_, "=" | ":" | "<") => return Ok(()),
+        ("(", _) if at == 1 => (
+            "`pub` takes no restriction here",
+            "write `pub`; `include_grammar!` sets the visibility of the module",
+        ),
+        ("fn" | "struct" | "enum" | "impl" | "const" | "static" | "type" | "trait" | "mod", _)
+            if cursor.kind(at + 1) == Some(Kind::Word) =>
+        {
+            (
+                "a spec holds no Rust items but `use`",
+                "define it in your crate, and import it with `use crate::...;`",
+            )
+        }
+        ("#", next) if next != "[" => ("`#` starts no comment", "a comment starts with `//`"),
+        _ => return Ok(()),
+    };
+    Err(Diagnostic::error(message).at(cursor.span()).help(help))
+}
+
+/// Where a token or a skip should end.
+pub fn after_matcher(cursor: &Cursor) -> Option<&'static str> {
+    match cursor.peek(0) {
+        "=>" | "{" => Some("a token has no action: its value is its text, for a rule to convert"),
+        "->" => Some("a mode changes by `push(name)` or `pop`; text to pass over is a `skip`"),
+        "|" | "+" | "*" | "?" => Some("operators stand inside one pattern, as in `r\"(a|b)+\"`"),
+        _ if cursor.kind(0) == Some(Kind::Literal) => {
+            Some("an item has one pattern or literal; a choice is `r\"a|b\"`")
+        }
+        _ => None,
+    }
+}
+
+/// Where an alternative should end, and has had no action.
+pub fn after_symbols(cursor: &Cursor) -> Option<&'static str> {
+    match (cursor.peek(0), cursor.peek(1), cursor.peek(2)) {
+        ("<", _, ":") | ("<", "mut", _) => Some("a binding is `name:symbol`, without `<` and `>`"),
+        ("%", "prec", _) => Some("write `#[prec(NAME)]` at the start of the alternative"),
+        ("%", "empty", _) => Some("an empty alternative is `()`, or an action alone"),
+        ("{", _, ",") if cursor.peek(1).parse::<u32>().is_ok() => {
+            Some("a rule has no counted repeats: write the symbols out")
+        }
+        _ => None,
+    }
+}
+
+/// For an action that is not valid Rust.
+pub fn in_action(text: &str) -> Option<&'static str> {
+    (text.contains('$') || text.contains("<>"))
+        .then_some("name a value as in `x:symbol`; the action's last expression is its result")
+}
+
+/// A repeated class, such as `"[0-9]+"`, is all but never meant as literal text.
+pub fn pattern_without_r(literal: &Literal) -> Option<Diagnostic> {
+    let text = &literal.bytes;
+    let is_repeated_class =
+        text.len() > 4 && text.starts_with(b"[") && matches!(text[..], [.., b']', b'+' | b'*']);
+    is_repeated_class.then(|| {
+        Diagnostic::warning("this literal looks like a pattern, but matches only its own text")
+            .at(literal.span)
+            .help("a pattern is `r\"...\"`; to mean this very text, escape it in a pattern")
+    })
+}
