@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use lrgen::pipeline::Pipeline;
 use lrgen_console::Stdout;
-use lrgen_source::{Diagnostic, Sources, Style, render};
+use lrgen_source::{Diagnostic, Edit, Fix, Sources, Style, render};
 use serde_json::{Value, json};
 
 /// Rendering costs far more than the other keys, and nobody reads more messages than this.
@@ -64,6 +64,14 @@ fn diagnostic(diagnostic: &Diagnostic, sources: &Sources, is_rendered: bool) -> 
         "file": span.map(|span| sources.name(span.file)),
         "line": location.map(|location| location.line),
         "column": location.map(|location| location.column),
+        "fixes": diagnostic.fixes.iter().map(|each| fix(each, sources)).collect::<Value>(),
         "rendered": is_rendered.then(|| render(diagnostic, sources, Style::Plain)),
     })
+}
+
+fn fix(fix: &Fix, sources: &Sources) -> Value {
+    let edits = fix.edits.iter().map(|Edit { span, text }| {
+        json!({"file": sources.name(span.file), "start": span.start, "end": span.end, "text": text})
+    });
+    json!({"message": fix.message, "edits": edits.collect::<Value>()})
 }

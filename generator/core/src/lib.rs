@@ -21,6 +21,7 @@
 //! Then, with `lrgen-runtime` as a dependency, `lrgen_runtime::include_grammar!(mod sum);`
 //! declares a module in which `sum::parse_sum("1 + 2")` gives `Ok(3)`.
 
+mod advice;
 mod script;
 
 pub use script::{Builder, Error, build};

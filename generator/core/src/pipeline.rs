@@ -9,11 +9,11 @@ use std::path::Path;
 use lrgen_source::{Diagnostic, Severity, Sources, has_errors};
 
 use crate::conflicts::{self, Detail, Examples, Progress, Scope};
-use crate::emit;
 use crate::limits::Limits;
 use crate::lr::{self, Algorithm, Analysis};
 use crate::scanner::{self, Scanner};
 use crate::spec::{self, Spec};
+use crate::{advice, emit};
 
 /// Enough for `syn` and `prettyplease`, which recurse, at the deepest nesting that the spec reader
 /// lets through, in a debug build. Only the part that is used takes memory.
@@ -77,11 +77,17 @@ impl Pipeline {
         let analysis = self.accept(analysis)?;
         self.diagnostics.extend(lr::loops(grammar, &analysis));
         let are_expected = self.accept(conflicts::are_expected(spec, &analysis)) == Some(true);
+        if are_expected || analysis.conflicts.is_empty() {
+            self.diagnostics.extend(advice::warnings(spec, &self.sources, &analysis));
+        }
         if are_expected && !detail.verbose && detail.examples != Scope::All {
             let examples = vec![None; analysis.conflicts.len()];
             return Some((analysis, examples));
         }
-        let explanation = conflicts::explain(spec, &analysis, detail, progress);
+        let mut explanation = conflicts::explain(spec, &analysis, detail, progress);
+        if !are_expected && detail.examples != Scope::Nothing {
+            advice::attach_fixes(spec, &self.sources, &analysis, &mut explanation.reports);
+        }
         let reports = explanation.reports.into_iter().map(|report| report.diagnostic);
         if !are_expected {
             self.diagnostics.extend(reports.chain(explanation.remainder));

@@ -4,6 +4,7 @@
 #![doc(hidden)]
 
 mod diagnostic;
+mod diff;
 mod excerpt;
 mod render;
 mod sources;

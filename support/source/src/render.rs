@@ -1,9 +1,10 @@
 //! Diagnostics in the form of rustc's.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::diff::diff;
 use crate::excerpt::{Excerpt, abridge, printable};
-use crate::{Diagnostic, Fix, Note, Severity, Sources, Span};
+use crate::{Diagnostic, Note, Severity, Sources, Span};
 
 /// How many bytes stay at each end of an overlong line of a message, which may quote anything.
 const MESSAGE_MARGIN: usize = 500;
@@ -45,14 +46,19 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, style: Style) -> Strin
     let labels = diagnostic.labels.iter().take(MOST_LABELS);
     let spans: Vec<Span> = labels.map(|label| sources.clamp(label.span)).collect();
     let excerpts = Excerpt::around(&spans, sources);
-    let mut groups = vec![main_group(diagnostic, &spans, &excerpts, sources)];
-    groups.extend(diagnostic.fixes.iter().map(|fix| fix_group(fix, sources)));
     let renderer = match style {
         Style::Plain => Renderer::plain(),
         Style::Coloured => Renderer::styled(),
     };
-    let text = renderer.render(&groups);
-    excerpts.iter().fold(text, |text, excerpt| restore_column(text, excerpt, &spans, sources))
+    let text = renderer.render(&[main_group(diagnostic, &spans, &excerpts, sources)]);
+    let mut text =
+        excerpts.iter().fold(text, |text, excerpt| restore_column(text, excerpt, &spans, sources));
+    for fix in &diagnostic.fixes {
+        let title = Group::with_title(Level::HELP.secondary_title(prose(&fix.message)));
+        text.extend(["\n", &renderer.render(&[title])]);
+        text += &diff(&fix.edits, sources, style == Style::Coloured);
+    }
+    text
 }
 
 fn main_group(
@@ -79,17 +85,6 @@ fn main_group(
         Note::Help(text) => Level::HELP.message(prose(text)),
     });
     level.primary_title(prose(&diagnostic.message)).elements(snippets).elements(notes)
-}
-
-fn fix_group(fix: &Fix, sources: &Sources) -> Group<'static> {
-    let spans: Vec<Span> = fix.edits.iter().map(|edit| sources.clamp(edit.span)).collect();
-    let snippets = Excerpt::around(&spans, sources).into_iter().map(|excerpt| {
-        let in_file = spans.iter().zip(&fix.edits).filter(|(span, _)| span.file == excerpt.file);
-        let patches =
-            in_file.map(|(&span, edit)| Patch::new(excerpt.range(span), prose(&edit.text)));
-        snippet(&excerpt, sources).patches(patches)
-    });
-    Level::HELP.secondary_title(prose(&fix.message)).elements(snippets)
 }
 
 fn snippet<T: Clone>(excerpt: &Excerpt, sources: &Sources) -> Snippet<'static, T> {
@@ -124,7 +119,7 @@ mod tests {
     use insta::assert_snapshot;
 
     use super::*;
-    use crate::Edit;
+    use crate::{Edit, Fix};
 
     fn shown(text: &str, range: Range<usize>) -> String {
         let mut sources = Sources::default();

@@ -26,7 +26,7 @@ pub struct Check {
     #[command(flatten)]
     algorithm: AlgorithmArgument,
 
-    /// Do not search for inputs that show each conflict
+    /// Do not search for inputs that show each conflict, or for fixes
     #[arg(long)]
     no_examples: bool,
 

@@ -109,6 +109,15 @@ pub struct Grammar {
     pub error: Option<TerminalId>,
 }
 
+impl Symbol {
+    pub fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Symbol::Terminal(id) => Some(id),
+            Symbol::Nonterminal(_) => None,
+        }
+    }
+}
+
 impl Terminal {
     /// How messages show it: `number`, `"+"` or `NAME`.
     pub fn describe(&self) -> String {

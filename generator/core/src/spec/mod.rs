@@ -3,6 +3,7 @@
 mod code;
 mod native;
 mod options;
+mod outline;
 mod plain;
 mod report;
 mod rust_tokens;
@@ -20,6 +21,7 @@ use lrgen_source::{Diagnostic, FileId, Sources};
 
 pub use code::{Identifier, Role, identifiers};
 pub use options::{Backend, Expectation, Options};
+pub use outline::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
 pub use semantics::{Action, ActionId, Binding, Code, Context, Semantics, Value, ValueType};
 
 use crate::grammar::Grammar;
@@ -50,6 +52,8 @@ pub struct Spec {
     /// Without one, the input is terminal names separated by white space.
     pub lexicon: Option<Lexicon>,
     pub semantics: Semantics,
+    /// Empty in a notation that has only productions.
+    pub outline: Outline,
 }
 
 /// Reads the spec in `root`, and drops its useless rules. `limits` beat the spec's own options.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lrgen_source::{Diagnostic, Span};
 
-use super::{Notation, Options, Semantics, Spec, Value, ValueType, code};
+use super::{Notation, Options, Outline, Semantics, Spec, Value, ValueType, code};
 use crate::collections::{Id, IdVec};
 use crate::grammar::{
     Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal, TerminalId,
@@ -76,7 +76,7 @@ pub fn without_values(
         ..Semantics::default()
     };
     let options = Options { limits: limits.clone(), ..Options::default() };
-    Ok(Spec { notation, options, grammar, lexicon: None, semantics })
+    Ok(Spec { notation, options, grammar, lexicon: None, semantics, outline: Outline::default() })
 }
 
 /// A terminal that matches no particular text.

@@ -12,6 +12,7 @@ mod expand;
 mod include;
 mod lexical;
 mod lexicon;
+mod outline;
 mod parser;
 mod pattern;
 mod resolve;
@@ -45,6 +46,7 @@ pub fn read(
     let lexicon = lexicon::build(&syntax, &terminals, &settings, report);
     let rules = resolve::rules(&syntax, &terminals, report);
     let (grammar, mut semantics) = expand::expand(&rules, &terminals, &settings, report)?;
+    let outline = outline::outline(&syntax, &terminals);
     semantics.token_docs = terminals.docs;
     semantics.imports = syntax.imports;
     semantics.context = syntax.context.map(|(context, _)| context);
@@ -55,6 +57,7 @@ pub fn read(
         grammar,
         lexicon,
         semantics,
+        outline,
     })
 }
 

@@ -116,7 +116,9 @@ impl TokenReference {
 
 pub struct Level {
     pub associativity: Associativity,
+    pub keyword: Span,
     pub members: Vec<TokenReference>,
+    pub span: Span,
 }
 
 pub struct Rule {
@@ -127,6 +129,7 @@ pub struct Rule {
     /// `None` for `()`, written or not.
     pub result: Option<Code>,
     pub alternatives: Vec<Alternative>,
+    pub span: Span,
     pub docs: Option<String>,
 }
 
@@ -137,6 +140,7 @@ pub struct Alternative {
     pub action: Option<Code>,
     /// Without attributes and action.
     pub span: Span,
+    pub whole: Span,
 }
 
 pub struct Item {

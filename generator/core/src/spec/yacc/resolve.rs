@@ -11,7 +11,7 @@ use crate::collections::IdVec;
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Precedence, Production, Symbol};
 use crate::limits::Limits;
 use crate::spec::report::{Report, suggestion};
-use crate::spec::{Notation, Spec, plain};
+use crate::spec::{Notation, Outline, Spec, plain};
 
 struct Symbols<'a> {
     tokens: Tokens<'a>,
@@ -41,6 +41,9 @@ pub fn spec(syntax: &Syntax, limits: &Limits, report: &mut Report) -> Option<(Sp
     let mut spec = report.ok(plain::without_values(Notation::Yacc, grammar, limits))?;
     spec.options.algorithm = syntax.algorithm.unwrap_or_default();
     spec.options.expectation = syntax.expectation;
+    let bodies = spec.grammar.productions.iter().flat_map(|production| &production.body);
+    let mentioned = bodies.filter_map(|symbol| symbol.terminal()).collect();
+    spec.outline = Outline { mentioned, ..syntax.outline.clone() };
     Some((spec, remains))
 }
 

@@ -6,7 +6,7 @@ use lrgen_source::Span;
 
 use crate::grammar::Associativity;
 use crate::lr::Algorithm;
-use crate::spec::Expectation;
+use crate::spec::{Expectation, Outline};
 
 /// What tells symbols apart: `a`, `'a'` and `"a"` are three, but `'\n'` and `'\012'` are one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -67,4 +67,5 @@ pub struct Syntax<'a> {
     pub algorithm: Option<Algorithm>,
     pub expectation: Option<Expectation>,
     pub no_default_precedence: bool,
+    pub outline: Outline,
 }

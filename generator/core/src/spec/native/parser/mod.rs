@@ -269,6 +269,7 @@ impl Parser<'_, '_> {
                 return Err(self.cursor.expected("an associativity").help(help));
             }
         };
+        let (start, keyword) = (self.cursor.at, self.cursor.span());
         self.cursor.at += 1;
         let mut members = vec![token_reference(self.cursor)?];
         while !self.cursor.is_at_end() && !self.cursor.eat(";") {
@@ -283,7 +284,8 @@ impl Parser<'_, '_> {
             }
             members.push(token_reference(self.cursor)?);
         }
-        self.syntax.levels.push(Level { associativity, members });
+        let span = self.cursor.span_since(start);
+        self.syntax.levels.push(Level { associativity, keyword, members, span });
         Ok(())
     }
 

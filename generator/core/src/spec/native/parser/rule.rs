@@ -16,6 +16,7 @@ impl Parser<'_, '_> {
     pub(super) fn rule(&mut self) -> Parsed<()> {
         let cursor = &mut *self.cursor;
         let docs = cursor.docs();
+        let start = cursor.at;
         let is_inline = attribute_name(cursor, &["inline"])?.is_some();
         if is_inline {
             cursor.expect("]")?;
@@ -34,7 +35,9 @@ impl Parser<'_, '_> {
             alternatives.push(self.alternative()?);
         }
         self.semicolon()?;
-        let rule = Rule { name, is_public, is_inline, parameters, result, alternatives, docs };
+        let span = self.cursor.span_since(start);
+        let rule =
+            Rule { name, is_public, is_inline, parameters, result, alternatives, span, docs };
         self.syntax.rules.push(rule);
         Ok(())
     }
@@ -64,6 +67,7 @@ impl Parser<'_, '_> {
     // attribute* item* ("=>" BLOCK)?
     fn alternative(&mut self) -> Parsed<Alternative> {
         let cursor = &mut *self.cursor;
+        let first = cursor.at;
         let (mut precedence, mut prefer_shift) = (None, Vec::new());
         while let Some(name) = attribute_name(cursor, &["prec", "prefer_shift"])? {
             let example = format!("name a token, as in `#[{}(\"else\")]`", name.text);
@@ -94,7 +98,8 @@ impl Parser<'_, '_> {
             let help = "an empty alternative is `()`, or an action alone";
             return Err(cursor.expected("an alternative").help(help));
         }
-        Ok(Alternative { precedence, prefer_shift, items, action, span })
+        let whole = cursor.span_since(first);
+        Ok(Alternative { precedence, prefer_shift, items, action, span, whole })
     }
 
     fn action(&mut self) -> Parsed<Option<Code>> {

@@ -5,10 +5,10 @@ use lrgen_source::{Diagnostic, nearest};
 use super::{Parsed, Parser};
 use crate::grammar::Associativity;
 use crate::lr::Algorithm;
-use crate::spec::Expectation;
 use crate::spec::report::one_of;
 use crate::spec::yacc::lexer::{Kind, Token};
 use crate::spec::yacc::syntax::{Declaration, Mention};
+use crate::spec::{Expectation, WrittenLevel};
 
 /// The directives of Bison, Berkeley yacc and grmtools that leave the automaton as it is.
 const PASSED_OVER: &str = "actiontype avoid-insert code debug defines destructor epp error-verbose \
@@ -72,7 +72,12 @@ impl<'a> Parser<'a, '_> {
 
     fn level(&mut self, associativity: Associativity) -> Parsed {
         self.levels += 1;
-        self.tokens(Some((self.levels, associativity)))
+        let (keyword, first) = (self.previous(), self.syntax.declarations.len());
+        self.tokens(Some((self.levels, associativity)))?;
+        let members = self.syntax.declarations[first..].iter().map(|it| it.token.span).collect();
+        let span = keyword.to(self.previous());
+        self.syntax.outline.levels.push(WrittenLevel { keyword, members, span });
+        Ok(())
     }
 
     fn tokens(&mut self, level: Option<(u32, Associativity)>) -> Parsed {
@@ -121,6 +126,7 @@ impl<'a> Parser<'a, '_> {
             return Err(error.at(self.previous()).help(help));
         };
         self.syntax.algorithm = Some(algorithm);
+        self.syntax.outline.algorithm = Some(self.previous());
         Ok(())
     }
 

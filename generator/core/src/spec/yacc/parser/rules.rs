@@ -5,6 +5,7 @@ use lrgen_source::{Diagnostic, Span};
 use super::{Parsed, Parser, opening};
 use crate::spec::yacc::lexer::{Kind, Token};
 use crate::spec::yacc::syntax::{Alternative, Key, Mention};
+use crate::spec::{WrittenAlternative, WrittenRule};
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn rule(&mut self) -> Parsed {
@@ -20,18 +21,22 @@ impl<'a> Parser<'a, '_> {
         self.expect(Kind::Other(':'), &format!("`:` after `{}`", name.text))?;
         let comments = Span { start: before.end, end: name.span.start, ..before };
         self.syntax.heads.push((head.clone(), comments));
+        let mut alternatives = Vec::new();
         loop {
-            self.alternative(head.clone())?;
+            alternatives.push(self.alternative(head.clone())?);
             // A bar goes on with the rule even after a semicolon.
             while self.eat(Kind::Other(';')).is_some() {}
             if self.eat(Kind::Other('|')).is_none() {
-                return Ok(());
+                break;
             }
         }
+        let (name, span) = (name.text.to_owned(), name.span.to(self.previous()));
+        self.syntax.outline.rules.push(WrittenRule { name, span, alternatives });
+        Ok(())
     }
 
-    fn alternative(&mut self, head: Mention<'a>) -> Parsed {
-        let opener = self.previous();
+    fn alternative(&mut self, head: Mention<'a>) -> Parsed<WrittenAlternative> {
+        let (opener, start) = (self.previous(), self.peek().span);
         let (mut body, mut precedence, mut action, mut empty) = (Vec::new(), None, None, None);
         loop {
             let token = self.peek();
@@ -67,8 +72,15 @@ impl<'a> Parser<'a, '_> {
             (None, _) => empty.unwrap_or(Span { start: opener.end, ..opener }),
         };
         let action = action.map(|code| code.span);
+        let written = WrittenAlternative {
+            symbols: span,
+            span: if self.previous() == opener { span } else { start.to(self.previous()) },
+            precedence: precedence.as_ref().map(|named| named.span),
+            prefer_shift: Vec::new(),
+            has_action: action.is_some() || body.iter().any(|it| matches!(it.key, Key::MidRule(_))),
+        };
         self.syntax.alternatives.push(Alternative { head, body, precedence, action, span });
-        Ok(())
+        Ok(written)
     }
 
     /// `{ ... }`, with a type or the `=` of early yacc before it, and a name after it.
