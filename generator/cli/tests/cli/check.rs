@@ -18,7 +18,12 @@ fn counts_are_reported_despite_conflicts() {
     assert_eq!(run.status, Some(1));
     assert_eq!(report["algorithm"], "slr");
     assert_eq!([&report["productions"], &report["states"]], [2, 5]);
-    let conflict = json!({"kind": "shift/reduce", "cells": [{"state": 4, "token": "+"}], "ambiguous": true, "examples": [["id", "+", "id", "+", "id"]]});
+    let conflict = json!({
+        "kind": "shift/reduce",
+        "cells": [{"state": 4, "token": "+"}],
+        "ambiguous": true,
+        "examples": [["id", "+", "id", "+", "id"]],
+    });
     assert_eq!(report["conflicts"], json!([conflict]));
     let diagnostic = &report["diagnostics"][0];
     assert_eq!([&diagnostic["severity"], &diagnostic["file"]], ["error", "g.cfg"]);
