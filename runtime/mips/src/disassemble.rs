@@ -72,7 +72,7 @@ impl<'a> Listing<'a> {
 
     fn index(&self, address: u32) -> Option<usize> {
         let index = address.checked_sub(self.start)? as usize / 4;
-        (address % 4 == 0 && index <= self.code.len()).then_some(index)
+        (address.is_multiple_of(4) && index <= self.code.len()).then_some(index)
     }
 
     fn mark_address(&mut self, index: usize) {

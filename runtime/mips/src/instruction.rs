@@ -142,6 +142,22 @@ impl Opcode {
     }
 }
 
+/// The top six bits tell instructions apart or, where those are 0, the bottom six.
+const fn selector(word: u32) -> usize {
+    (if word >> 26 == 0 { word & 63 } else { 64 + (word >> 26) }) as usize
+}
+
+/// By [`selector`]: the opcode, the mask of its fixed bits, and their value.
+static DECODER: [Option<(Opcode, u32, u32)>; 128] = {
+    let mut table = [None; 128];
+    let mut rest = Opcode::ALL;
+    while let [opcode, others @ ..] = rest {
+        table[selector(opcode.base())] = Some((*opcode, !opcode.shape().fields(), opcode.base()));
+        rest = others;
+    }
+    table
+};
+
 /// An instruction's operands, in the order in which they are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -206,9 +222,10 @@ impl Instruction {
     }
 
     /// `None` if the word is no instruction. The fields that an opcode does not use must be 0.
+    #[inline]
     pub fn decode(word: u32) -> Option<Self> {
-        let fits = |opcode: &&Opcode| word & !opcode.shape().fields() == opcode.base();
-        Opcode::ALL.iter().find(fits).map(|&opcode| Self { opcode, word })
+        let (opcode, fixed, base) = DECODER[selector(word)]?;
+        (word & fixed == base).then_some(Self { opcode, word })
     }
 
     /// Its machine code.

@@ -32,7 +32,7 @@ impl Module {
     /// The code alone, made to run at `address`.
     pub fn relocate(&self, address: u32) -> Result<Vec<u32>, LoadError> {
         let imports: BTreeSet<&str> = self.imports().map(|(name, _)| name).collect();
-        if address % 4 != 0 {
+        if !address.is_multiple_of(4) {
             Err(LoadError::Unaligned(address))
         } else if !imports.is_empty() {
             Err(LoadError::Unresolved(imports.into_iter().map(str::to_owned).collect()))
