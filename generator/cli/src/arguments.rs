@@ -20,7 +20,7 @@ pub enum Format {
 
 #[derive(Args)]
 pub struct SpecArguments {
-    /// A .cfg or .re file, in lrgen's language or in textbook notation; - is standard input
+    /// A file in lrgen's language, or in yacc or textbook notation; - is standard input
     #[arg(value_name = "SPEC")]
     pub path: PathBuf,
 

@@ -2,6 +2,8 @@
 
 mod arguments;
 mod commands;
+mod destination;
+mod import;
 mod interpret;
 mod json;
 mod progress;

@@ -101,6 +101,7 @@ impl Pipeline {
     /// Runs every stage after reading, and yields the Rust module if none found an error.
     pub fn module(&mut self, mut spec: Spec) -> Option<String> {
         spec.lexicon.get_or_insert_with(|| scanner::terminal_names(&spec.grammar));
+        self.accept(spec::yacc::refuse_end_in_rules(&spec.grammar))?;
         let scanner = self.scanner(&spec);
         let analysis = self.analysis(&spec);
         let scanner = scanner.filter(|_| self.is_clean())?;

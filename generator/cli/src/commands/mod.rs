@@ -2,6 +2,7 @@
 
 mod check;
 mod generate;
+mod import;
 mod parse;
 mod scan;
 
@@ -15,6 +16,7 @@ pub enum Command {
     Generate(generate::Generate),
     Scan(scan::Scan),
     Parse(parse::ParseCommand),
+    Import(import::Import),
 }
 
 impl Command {
@@ -24,6 +26,7 @@ impl Command {
             Command::Generate(command) => command.run(out),
             Command::Scan(command) => command.run(out),
             Command::Parse(command) => command.run(out),
+            Command::Import(command) => command.run(out),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! From tokens to a tree, or to the first error.
 
+use std::iter;
+
 use lrgen::grammar::{Grammar, TerminalId};
 use lrgen::lr::{Fed, Parser, Step, Table};
 
@@ -20,6 +22,22 @@ pub struct Rejection {
     pub unread: Vec<TerminalId>,
 }
 
+/// A yacc rule may hold the end of input, which then comes again, perhaps for ever.
+struct Ends {
+    lowest: usize,
+    since_lowest: usize,
+}
+
+impl Ends {
+    /// Gives up after as many ends as there are states, unless they bring the stack down.
+    fn lead_nowhere(&mut self, parser: &Parser<'_>, table: &Table) -> bool {
+        let height = parser.stack().len();
+        self.since_lowest = if height < self.lowest { 0 } else { self.since_lowest + 1 };
+        self.lowest = self.lowest.min(height);
+        self.since_lowest > table.rows.len()
+    }
+}
+
 pub fn parse(
     grammar: &Grammar,
     table: &Table,
@@ -29,7 +47,8 @@ pub fn parse(
 ) -> Parse {
     let (mut parser, mut tree) = (Parser::new(grammar, table, entry), Tree::default());
     let end = Token { terminal: grammar.end(), range: input.len()..input.len() };
-    let mut tokens = tokens.chain([Ok(end)]);
+    let mut tokens = tokens.chain(iter::repeat_with(|| Ok(end.clone())));
+    let mut ends = Ends { lowest: usize::MAX, since_lowest: 0 };
     while let Some(scanned) = tokens.next() {
         let token = match scanned {
             Ok(token) => token,
@@ -46,13 +65,23 @@ pub fn parse(
             Step::Shift(_) => tree.shift(token.clone()),
             Step::Reduce(production) => tree.reduce(production, grammar),
         });
-        if fed == Fed::Rejected {
-            let expected = parser.expected();
+        if fed == Fed::Accepted {
+            break;
+        }
+        let is_end = token.terminal == grammar.end();
+        if fed == Fed::Rejected || is_end && ends.lead_nowhere(&parser, table) {
+            let mut expected = parser.expected();
+            expected.retain(|&terminal| terminal != token.terminal);
             let found = found(token.terminal, &input[token.range.clone()], grammar);
             let message = unexpected(&found, &expected, grammar);
             let fault = Fault { range: token.range.clone(), message, found: None, help: None };
-            let unread = [token].into_iter().chain(tokens.map_while(Result::ok));
-            let unread = unread.map(|token| token.terminal).collect();
+            let mut unread = Vec::new();
+            for token in [token].into_iter().chain(tokens.map_while(Result::ok)) {
+                unread.push(token.terminal);
+                if token.terminal == grammar.end() {
+                    break;
+                }
+            }
             return Parse { tree, rejection: Some(Rejection { fault, expected, unread }) };
         }
     }

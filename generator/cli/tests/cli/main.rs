@@ -6,6 +6,7 @@ mod generate;
 mod parse;
 mod scan;
 mod usage;
+mod yacc;
 
 use std::fmt;
 use std::path::{Path, PathBuf};

@@ -15,6 +15,7 @@ pub fn are_expected(spec: &Spec, analysis: &Analysis) -> Result<bool, Diagnostic
     // The numbers are mostly those of LALR(1), and splitting a state counts its conflicts twice.
     let holds_for_lalr = || {
         matches!(analysis.algorithm, Algorithm::Ielr | Algorithm::Lr1)
+            && expected != (0, 0)
             && lr::build(&spec.grammar, Algorithm::Lalr, &spec.options.limits)
                 .is_ok_and(|lalr| count(&lalr) == expected)
     };

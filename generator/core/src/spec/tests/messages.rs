@@ -1,6 +1,6 @@
 use super::Reading;
 
-fn check(name: &str, specs: &[&str]) {
+pub fn check(name: &str, specs: &[&str]) {
     let of = |spec: &&str| {
         let messages = Reading::of(spec).messages();
         assert_ne!(messages, "", "{spec}");

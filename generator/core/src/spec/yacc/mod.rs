@@ -14,7 +14,7 @@ use lrgen_source::{Diagnostic, FileId, Span};
 use super::report::Report;
 use super::{Spec, textbook};
 use crate::collections::IdVec;
-use crate::grammar::{NonterminalId, ProductionId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::limits::Limits;
 
 /// The places of what a yacc file holds beside its grammar.
@@ -47,6 +47,17 @@ pub fn read_whole(
 ) -> Result<(Spec, Remains), Vec<Diagnostic>> {
     let mut report = Report::default();
     read(file, text, limits, &mut report).ok_or_else(|| report.finish())
+}
+
+/// Generated parsers take the end of input only to accept.
+pub(crate) fn refuse_end_in_rules(grammar: &Grammar) -> Result<(), Diagnostic> {
+    let mut symbols =
+        grammar.productions.iter().flat_map(|it| it.body.iter().zip(&it.symbol_spans));
+    let end = symbols.find(|&(&symbol, _)| symbol == Symbol::Terminal(grammar.end()));
+    end.map_or(Ok(()), |(_, &span)| {
+        let error = Diagnostic::error("a rule of a generated parser cannot read the end of input");
+        Err(error.at(span).help("leave it out: a parser reads all of its input"))
+    })
 }
 
 pub(super) fn read(

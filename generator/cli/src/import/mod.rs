@@ -1,0 +1,8 @@
+//! Rewrites a yacc grammar in lrgen's language, with the same automaton.
+
+mod names;
+mod silent;
+mod text;
+
+pub use silent::SilentChoices;
+pub use text::Translation;
