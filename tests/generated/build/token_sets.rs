@@ -9,7 +9,7 @@ use crate::generate;
 const RANDOM_CASES: usize = 40;
 
 /// The first is also that of the test for linear time.
-const AIMED: [&str; 6] = [
+const AIMED: [&str; 7] = [
     r#"token A = "a"; token RUN = r"a*b"; token PAIRS = r"(cd)+e"; token PAD = r"x +y"; token X = "x";
        token NEST = nested("(*", "*)"); token STRING = r"'([^'\\]|\\.)*'"; skip " ";"#,
     r#"skip r"\s+"; token NAME = r"\p{XID_Start}\p{XID_Continue}*"; token IF = "if";
@@ -19,6 +19,8 @@ const AIMED: [&str; 6] = [
        token HIGH = r"![\x7e-\x81\xff]+"; token ZERO = r"\x00+"; token TWO = "\0\0";"#,
     r#"token SPARSE = r"[acegikmoq02468]+"; token ACE = "ace"; token WIDE = r"[^\x00-\x7f]{2}!?";
        token LONG = "the quick brown fox jumps over the lazy dog"; skip r"[ \t\n]+";"#,
+    // A loop on wide characters that a wide character leaves, with a back-up to where it ended.
+    r#"token W = r"[а-я]+"; token C = r"[а-я]+’[а-я]+"; token Q = "’"; skip " ";"#,
     // More states than become code.
     r#"token FAR = r"[ab]*a[ab]{11}"; token ONE = r"[abc]";"#,
     r#"skip r" +";"#,

@@ -94,7 +94,7 @@ impl Tables {
 }
 
 /// Takes the character at `at`, which is not ASCII, from `state`. As long as that leads back to
-/// `state`, takes further such characters. Returns the state reached, or 0, and the position.
+/// `state`, takes further characters that do. Returns the state reached, or 0, and the position.
 #[inline(never)]
 pub fn wide_characters<S: Tabled>(state: usize, src: &[u8], mut at: usize) -> (usize, usize) {
     let mut reached = STUCK;
@@ -109,7 +109,8 @@ pub fn wide_characters<S: Tabled>(state: usize, src: &[u8], mut at: usize) -> (u
             [a @ 0xF0..=0xFF, b, c, d, ..] => (inner(inner(outer(a, b), c), d), at + 4),
             _ => break,
         };
-        if next == STUCK {
+        // After looping, the caller must note where `state` accepts before anything leaves it.
+        if next == STUCK || (reached == state && next != state) {
             break;
         }
         (reached, at) = (next, end);
