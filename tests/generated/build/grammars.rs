@@ -22,7 +22,7 @@ pub fn cases() -> String {
     let sound = grammars.filter_map(|spec| {
         let table = generate(&format!("option backend = table;{spec}"))?;
         // Dropping useless rules can leave next to nothing.
-        (table.matches("fn __action_").count() >= 4).then_some((spec, table))
+        (table.matches("fn action_").count() >= 4).then_some((spec, table))
     });
     for (index, (spec, table)) in sound.take(CASES).enumerate() {
         let direct = generate(&format!("option backend = direct;{spec}")).expect("tables worked");

@@ -2,7 +2,14 @@
 
 use lrgen_runtime::{include_grammar, ParseErrorKind, ScanErrorKind, Span};
 
+macro_rules! refuse {
+    ($reason:literal) => {
+        return Err($reason)
+    };
+}
+
 include_grammar!(mod arena);
+include_grammar!(mod awkward);
 include_grammar!(mod clashes);
 include_grammar!(mod nest);
 include_grammar!(mod nest_table);
@@ -108,4 +115,13 @@ fn errors_say_where_and_why() {
     assert_eq!(unclosed.kind(), ParseErrorKind::Scan(ScanErrorKind::Unclosed));
     let too_big = nest::parse_depth("300").unwrap_err();
     assert!(too_big.action_error().unwrap().is::<std::num::ParseIntError>());
+}
+
+#[test]
+fn a_trait_object_is_a_context_and_a_macro_may_fail() {
+    let mut out = String::new();
+    assert_eq!(awkward::parse_pair::<u8>(&mut out, "a;"), Ok(0));
+    assert_eq!(out, "ran");
+    let error = awkward::parse_pair::<u8>(&mut out, "!").unwrap_err();
+    assert_eq!(error.action_error(), Some(&"a bang"));
 }

@@ -102,15 +102,27 @@ pub fn substitute<E>(
 pub fn mentions(body: &str, name: &str) -> bool {
     let in_format_string = |token: &Token| {
         let captures = |end| token.text.contains(&format!("{{{name}{end}"));
-        token.kind == Kind::Literal && ['}', ':'].into_iter().any(captures)
+        token.kind == Kind::Literal
+            && (['}', ':'].into_iter().any(captures) || token.text.contains(&format!("{name}$")))
     };
     body.contains(name)
         && (identifiers(body).iter().any(|found| found.name == name && found.role == Role::Free)
             || tokens(body).iter().any(in_format_string))
 }
 
+/// Whether `body` has a `?`, a `return`, or a macro that may hide one, as `bail!` does.
 pub fn can_return_early(body: &str) -> bool {
-    tokens(body).iter().any(|token| matches!(token.text, "?" | "return"))
+    const HARMLESS: &str = "assert assert_eq assert_ne dbg debug_assert eprint eprintln format \
+        matches panic print println unreachable vec write writeln";
+    let tokens = tokens(body);
+    let is_foreign_macro = |three: &[Token]| {
+        three[0].kind == Kind::Word
+            && three[0].range().end == three[1].range().start
+            && matches!((three[1].text, three[2].text), ("!", "(" | "[" | "{"))
+            && !HARMLESS.split(' ').any(|name| name == three[0].text)
+    };
+    tokens.iter().any(|token| matches!(token.text, "?" | "return"))
+        || tokens.windows(3).any(is_foreign_macro)
 }
 
 /// Checks that `text`, which stands at `span`, is a `T`. `what` names it in the message.

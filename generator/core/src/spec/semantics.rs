@@ -111,7 +111,7 @@ pub struct Action {
     pub body: Code,
     /// Whether the body mentions `span`, in a format string too, and no binding has that name.
     pub uses_span: bool,
-    /// Whether the body has a `?` or a `return`, and so may end the parse.
+    /// Whether the body may return early, and so end the parse.
     pub can_fail: bool,
 }
 

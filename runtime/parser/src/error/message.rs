@@ -10,7 +10,7 @@ use crate::{ParseErrorKind, ScanErrorKind};
 const MOST_QUOTED: usize = 32;
 
 /// How messages show a token.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Name {
     /// A display name or a declared one, shown as it is.
     Word(&'static str),
@@ -36,13 +36,14 @@ impl fmt::Display for Name {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Found {
     Token(Name),
     End,
     NoToken(ScanErrorKind),
 }
 
+#[derive(Clone, PartialEq, Eq)]
 pub(super) struct Syntax {
     found: Found,
     /// The start of what was found.

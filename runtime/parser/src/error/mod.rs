@@ -20,8 +20,10 @@ pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
 /// Why a parse failed. A generated module calls it `Error`.
 ///
 /// It is shown as `3:7: expected ")" or ",", found "]"`. `E` is what actions fail with.
+#[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<E = BoxedError>(Box<Details<E>>);
 
+#[derive(Clone, PartialEq, Eq)]
 struct Details<E> {
     span: Span,
     line: usize,
@@ -29,6 +31,7 @@ struct Details<E> {
     cause: Cause<E>,
 }
 
+#[derive(Clone, PartialEq, Eq)]
 enum Cause<E> {
     Syntax(Syntax),
     Action(E),

@@ -4,13 +4,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::super::splice::Splices;
+use super::machine::Header;
 use super::names::{action_function, identifier};
 use super::paths::relocated;
 use super::types::Types;
 use crate::spec::{Action, Semantics};
 
 pub fn functions(semantics: &Semantics, types: &Types, splices: &mut Splices<'_>) -> TokenStream {
-    let generics = &types.parameters;
     let function = |(id, action): (_, &Action)| {
         let name = action_function(id, action);
         let parameters = parameters(action, semantics, types);
@@ -19,20 +19,22 @@ pub fn functions(semantics: &Semantics, types: &Types, splices: &mut Splices<'_>
         if !action.can_fail {
             let statements = block[1..block.len() - 1].trim().to_owned();
             let body = splices.add(statements, action.body.span);
-            return quote!(#[inline] fn #name<#generics>(#parameters) -> #result { #body });
+            return quote!(#[inline] fn #name(#parameters) -> #result { #body });
         }
         let error = &types.error;
         let body = splices.add(block, action.body.span);
         quote! {
             #[inline]
             #[allow(unreachable_code, unused_braces, clippy::diverging_sub_expression)]
-            fn #name<#generics>(#parameters) -> ::core::result::Result<#result, #error> {
+            fn #name(#parameters) -> ::core::result::Result<#result, #error> {
                 let __value: #result = { #body };
                 ::core::result::Result::Ok(__value)
             }
         }
     };
-    semantics.actions.entries().map(function).collect()
+    let functions = semantics.actions.entries().map(function);
+    let Header { generics, parser, .. } = Header::new(types);
+    quote!(impl #generics #parser { #(#functions)* })
 }
 
 /// The context, the bindings and the span, as far as the action has them.

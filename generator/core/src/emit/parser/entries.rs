@@ -58,11 +58,13 @@ fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
         #(#[doc = #docs])*
         #[allow(dead_code)]
         pub fn #name<#generics>(#context src: &'src #text) -> ::core::result::Result<#result, __Error> {
-            use super::machinery::*;
             let mut parser = __Parser #turbofish::new(#context_argument src);
-            match parser.run(#entry) {
-                Ok(()) => Ok(#value),
-                Err(stop) => Err(stop.explain::<Scanner<'src>>(&TABLES, #entry, src)),
+            {
+                use super::machinery::*;
+                match parser.run(#entry) {
+                    Ok(()) => Ok(#value),
+                    Err(stop) => Err(stop.explain::<Scanner<'src>>(&TABLES, #entry, src)),
+                }
             }
         }
     }

@@ -42,7 +42,7 @@ pub fn outcome(types: &Types) -> TokenStream {
 /// The struct and its constructor. Dropping it drops whatever a failed parse has left.
 pub fn declaration(plan: &Plan<'_>) -> TokenStream {
     let Header { allowances, generics, parser } = Header::new(&plan.types);
-    let text = &plan.types.text;
+    let Types { text, marker, .. } = &plan.types;
     let context =
         plan.types.context.as_ref().map(|context| quote!(context: &'__parse mut #context,));
     let context_field = context.as_ref().map(|_| quote!(context,));
@@ -56,7 +56,7 @@ pub fn declaration(plan: &Plan<'_>) -> TokenStream {
             #(#fields: ::lrgen_runtime::v1::parse::Stack<#value_types>,)*
             starts: ::lrgen_runtime::v1::parse::Stack<usize>,
             ends: ::lrgen_runtime::v1::parse::Stack<usize>,
-            parse: ::core::marker::PhantomData<&'__parse ()>,
+            parse: ::core::marker::PhantomData<(&'__parse (), #marker)>,
         }
 
         #allowances

@@ -29,7 +29,7 @@ pub fn identifier(name: &str) -> Ident {
 }
 
 pub fn action_function(id: ActionId, action: &Action) -> Ident {
-    format_ident!("__action_{}_{}", id.index(), identifier_part(&action.rule))
+    format_ident!("action_{}_{}", id.index(), identifier_part(&action.rule))
 }
 
 /// Constants for the numbers of the terminals, so that direct code reads like the grammar.

@@ -152,7 +152,7 @@ impl Reduction<'_> {
             let is_read = self.reads.values.contains(&position);
             self.code.extend(match (self.value_is_stacked(position), is_read, symbol) {
                 (true, true, _) => quote!(let #name = self.#field.pop();),
-                (true, false, _) => quote!(self.#field.pop();),
+                (true, false, _) => quote!(discard(self.#field.pop());),
                 (false, true, _) => quote!(let #name = #held;),
                 (false, false, Symbol::Nonterminal(_)) => quote!(discard(#held);),
                 (false, false, Symbol::Terminal(_)) => quote!(),
@@ -248,11 +248,11 @@ impl Reduction<'_> {
     fn call(&mut self, id: ActionId, arguments: &[Value], covers: &Range<usize>) -> TokenStream {
         let action = &self.plan.spec.semantics.actions[id];
         let arguments = self.evaluate_all(arguments);
-        let (function, turbofish) = (action_function(id, action), &self.plan.types.turbofish);
+        let function = action_function(id, action);
         let context = self.plan.types.context.as_ref().map(|_| quote!(self.context,));
         let (span, name) = (self.span(covers), self.temporary());
         let span_argument = action.uses_span.then_some(&span);
-        let call = quote!(#function #turbofish(#context #(#arguments,)* #span_argument));
+        let call = quote!(Self::#function(#context #(#arguments,)* #span_argument));
         self.code.extend(if action.can_fail {
             quote! {
                 let #name = match #call {

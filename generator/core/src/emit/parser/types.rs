@@ -16,6 +16,8 @@ pub struct Types {
     pub parameters: TokenStream,
     /// The same without bounds.
     pub arguments: TokenStream,
+    /// A type that uses each of them.
+    pub marker: TokenStream,
     /// `::<B>`, if the context has type or const parameters.
     pub turbofish: TokenStream,
 }
@@ -32,14 +34,21 @@ impl Types {
         let arguments: Vec<TokenStream> = parameters.iter().map(|each| name(each)).collect();
         let explicit: Vec<&TokenStream> =
             arguments.iter().filter(|name| !name.to_string().starts_with('\'')).collect();
+        let marked =
+            parameters.iter().zip(&arguments).map(|(parameter, name)| match &parameter[0] {
+                TokenTree::Punct(_) => quote!(&#name (),),
+                TokenTree::Ident(keyword) if keyword == "const" => quote!(),
+                _ => quote!(fn(&#name),),
+            });
         Types {
+            marker: quote!((#(#marked)*)),
             text: if is_bytes { quote!([u8]) } else { quote!(str) },
             error: spec
                 .semantics
                 .error_type
                 .as_ref()
                 .map_or(quote!(::lrgen_runtime::BoxedError), tokens),
-            context: context.map(|context| tokens(&context.context_type)),
+            context: context.map(|context| referent(tokens(&context.context_type))),
             parameters: quote!(#(#(#parameters)*,)*),
             arguments: quote!(#(#arguments,)*),
             turbofish: if explicit.is_empty() { quote!() } else { quote!(::<#(#explicit),*>) },
@@ -76,6 +85,13 @@ impl Types {
 
 fn tokens(code: &Code) -> TokenStream {
     relocated(&code.text).parse().expect("the spec reader has parsed this code")
+}
+
+/// A type as it may follow `&mut`, which binds tighter than the `+` of `dyn A + B`.
+fn referent(written: TokenStream) -> TokenStream {
+    let tokens: Vec<String> = written.clone().into_iter().map(|token| token.to_string()).collect();
+    let needs_brackets = tokens[0] == "dyn" && tokens.iter().any(|token| token == "+");
+    if needs_brackets { quote!((#written)) } else { written }
 }
 
 /// The parameters in `<'a, B: Into<(X, Y)>>`.

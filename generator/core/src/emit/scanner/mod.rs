@@ -22,13 +22,12 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::plan::Plan;
+pub use self::plan::Plan;
 pub use self::variant_names::variant_names;
 use super::column::number;
 use crate::collections::Id;
 use crate::grammar::{Grammar, TerminalId};
 use crate::scanner::Scanner;
-use crate::spec::Backend;
 
 /// The top-level items for scanning: `TokenKind`, `tokens`, `Tokens`, and a private module with
 /// `scanner::Scanner`, which implements the runtime's `Scan`.
@@ -36,18 +35,17 @@ pub fn emit(
     grammar: &Grammar,
     scanner: &Scanner,
     docs: &BTreeMap<TerminalId, String>,
-    backend: Backend,
+    plan: &Plan,
 ) -> TokenStream {
     let (text, bytes) = match scanner.lexicon.bytes {
         true => (quote!([u8]), quote!(src)),
         false => (quote!(str), quote!(src.as_bytes())),
     };
-    let plan = Plan::new(scanner, backend);
     let token_kind = token_kind::emit(grammar, docs);
     let iterator = iterator(&text);
     let end = number(grammar.end().index());
-    let advance = code::advance(&plan);
-    let tables = tables::emit(&plan);
+    let advance = code::advance(plan);
+    let tables = tables::emit(plan);
     quote! {
         #[allow(unused_imports)]
         pub use ::lrgen_runtime::{Span, Token};
@@ -89,8 +87,7 @@ pub fn emit(
 }
 
 /// Roughly how much code each inlined `advance` is, in branches. A run counts as four.
-pub fn size(scanner: &Scanner, backend: Backend) -> usize {
-    let plan = Plan::new(scanner, backend);
+pub fn size(plan: &Plan) -> usize {
     1 + plan.modes.iter().filter_map(|mode| Some(mode.graph.as_ref()?.size())).sum::<usize>()
 }
 

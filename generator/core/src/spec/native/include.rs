@@ -60,8 +60,9 @@ impl Files<'_, '_> {
     fn include(&mut self, written: &Literal, depth: usize) -> Result<(), Diagnostic> {
         let folder = Path::new(self.sources.name(written.span.file)).parent();
         let relative = String::from_utf8_lossy(&written.bytes);
-        let path = normalised(&folder.unwrap_or(Path::new("")).join(&*relative));
-        if !self.seen.insert(path.clone()) {
+        // Read as written: after a symbolic link, only the file system knows where `..` leads.
+        let path: PathBuf = folder.unwrap_or(Path::new("")).join(&*relative).components().collect();
+        if !self.seen.insert(normalised(&path)) {
             return Ok(());
         }
         if depth == MOST_DEPTH {

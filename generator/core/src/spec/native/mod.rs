@@ -8,6 +8,7 @@
 //! Each step after the lexical check goes on past errors, leaving out the item or alternative at
 //! fault, so that one run reports many.
 
+mod embedded;
 mod expand;
 mod include;
 mod lexical;
@@ -42,6 +43,7 @@ pub fn read(
         report.ok(check_entry_points(&syntax, root));
     }
     let settings = settings::read(&syntax, limits, report);
+    embedded::check(&syntax, settings.error_type.as_ref(), report);
     let terminals = Terminals::declare(&syntax, settings.bytes, report);
     let lexicon = lexicon::build(&syntax, &terminals, &settings, report);
     let rules = resolve::rules(&syntax, &terminals, report);

@@ -86,6 +86,18 @@ fn values() {
 }
 
 #[test]
+fn embedded_rust() {
+    check(
+        "embedded_rust",
+        &[
+            "option error = E<'src>;\ncontext<B = u8> b: B;\npub s: impl Copy = \"a\" => { 1 };",
+            "pub s: u8 = l:s \"-\" r:\"1\" _x:\"x\" => { l - l } | w:\"1\" => { f(\"{:w$}\") };",
+            "let AZ = r\"[a-z]\";\ntoken N = r\"[{AZ}_]+\";",
+        ],
+    );
+}
+
+#[test]
 fn useless() {
     check(
         "useless",

@@ -65,7 +65,7 @@ fn a_mode_has_its_own_rules_before_the_inherited() {
 fn a_file_is_read_once_where_it_is_first_included() {
     let files = [
         ("./src/g.cfg", r#"token A; include "../lib/t.re"; token C; include "./../lib/t.re";"#),
-        ("lib/t.re", r#"include "../src/g.cfg"; token B;"#),
+        ("./src/../lib/t.re", r#"include "../src/g.cfg"; token B;"#),
     ];
     assert_eq!(terminals(&Reading::of_files(&files, &Limits::default())), ["A", "B", "C", "$"]);
 }

@@ -55,7 +55,26 @@ impl<'a> Patterns<'a> {
                 fragments.insert(fragment.name.text.as_str(), (fragment, pieces));
             }
         }
-        Patterns { syntax, settings, fragments, size: 0 }
+        let patterns = Patterns { syntax, settings, fragments, size: 0 };
+        for (fragment, pieces) in patterns.fragments.values() {
+            if let Some(pieces) = pieces {
+                patterns.warn_of_classes(&fragment.pattern, pieces, report);
+            }
+        }
+        patterns
+    }
+
+    fn warn_of_classes(&self, pattern: &Pattern, pieces: &Pieces, report: &mut Report) {
+        for range in &pieces.names_in_classes {
+            let name = &pattern.text[range.start + 1..range.end - 1];
+            if self.fragments.contains_key(name) {
+                report.push(
+                    Diagnostic::warning("in a class, these are characters and not a fragment")
+                        .at(place(pattern, range))
+                        .help(format!("write `({{{name}}}|[...])`; a brace itself is `\\{{`")),
+                );
+            }
+        }
     }
 
     pub fn compile(&mut self, pattern: &Pattern, report: &mut Report) -> Option<Hir> {
@@ -64,7 +83,9 @@ impl<'a> Patterns<'a> {
             return None;
         }
         let mut whole = Whole::default();
-        let written = self.write(pattern, &pieces::split(&pattern.text), pattern.span, &mut whole);
+        let pieces = pieces::split(&pattern.text);
+        self.warn_of_classes(pattern, &pieces, report);
+        let written = self.write(pattern, &pieces, pattern.span, &mut whole);
         self.size += whole.cost;
         match written {
             Ok(()) => report.ok(whole.compile(pattern.span, self.settings.bytes)),

@@ -14,16 +14,19 @@ pub enum Piece {
     Fragment(Range<usize>),
 }
 
+#[derive(Default)]
 pub struct Pieces {
     pub pieces: Vec<Piece>,
     /// The pattern's share of the size limit, without its fragments.
     pub cost: usize,
+    /// What would name fragments, did it not stand in a class. With the braces.
+    pub names_in_classes: Vec<Range<usize>>,
     /// Whether a `#` comment runs to the end, where it would swallow what follows.
     pub ends_in_comment: bool,
 }
 
 pub fn split(text: &str) -> Pieces {
-    let mut found = Pieces { pieces: Vec::new(), cost: text.len(), ends_in_comment: false };
+    let mut found = Pieces { cost: text.len(), ..Pieces::default() };
     let (mut at, mut copied, mut class_depth) = (0, 0, 0);
     // For each open group, whether the flag `x` is set.
     let mut verbose = vec![false];
@@ -50,6 +53,9 @@ pub fn split(text: &str) -> Pieces {
             '\r' if rest.starts_with("\r\n") => {
                 found.pieces.push(Piece::Text(copied..at));
                 copied = at + 1;
+            }
+            '{' if class_depth > 0 => {
+                found.names_in_classes.extend(reference_length(rest).map(|name| at..at + name));
             }
             _ if class_depth > 0 => {}
             '(' => length = open_group(rest, &mut verbose),
