@@ -3,6 +3,7 @@
 //! This crate is a part of those commands, which pin its exact version. It has no stable interface.
 #![doc(hidden)]
 
+pub mod course;
 mod input;
 mod messages;
 mod output;
@@ -10,7 +11,7 @@ mod status;
 
 pub use input::Input;
 pub use messages::report;
-pub use output::{Stdout, write_output};
+pub use output::{Stdout, write_binary, write_output};
 pub use status::{Failure, Outcome, Status, run};
 
 use std::path::Path;

@@ -1,9 +1,9 @@
 //! A file or standard output.
 
-use std::io::{BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::Path;
 
-use lrgen_source::write_if_changed;
+use lrgen_source::{Diagnostic, write_if_changed};
 
 use crate::{Failure, named_file};
 
@@ -21,4 +21,17 @@ pub fn write_output(
             .map_err(|error| Failure::unwritable(&path.display().to_string(), &error)),
         None => Ok(stdout.write_all(content)?),
     }
+}
+
+/// As [`write_output`], for content that would garble a terminal.
+pub fn write_binary(
+    argument: Option<&Path>,
+    content: &[u8],
+    stdout: &mut Stdout,
+) -> Result<(), Failure> {
+    if named_file(argument).is_none() && io::stdout().is_terminal() {
+        let error = Diagnostic::error("the output is binary, and is not written to a terminal");
+        return Err(error.help("name a file with `-o FILE`, or redirect it with `> FILE`").into());
+    }
+    write_output(argument, content, stdout)
 }

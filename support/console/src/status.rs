@@ -28,6 +28,8 @@ impl Status {
 pub enum Failure {
     /// Exit status 2: wrong usage, or a file that cannot be read or written.
     Unusable(Box<Diagnostic>),
+    /// Exit status 1: what was read is at fault, and that has been reported.
+    Refused,
     /// Exit status 0, and no message: the reader of the output has seen enough.
     ClosedPipe,
 }
@@ -62,6 +64,13 @@ impl From<io::Error> for Failure {
 
 /// Runs `command` with buffered standard output, and reports its failure.
 pub fn run(command: impl FnOnce(&mut Stdout) -> Outcome) -> ExitCode {
+    run_reporting(command, |failure| report(&[failure], &Sources::default()))
+}
+
+pub(crate) fn run_reporting(
+    command: impl FnOnce(&mut Stdout) -> Outcome,
+    report: fn(Diagnostic),
+) -> ExitCode {
     let mut stdout = Stdout::with_capacity(1 << 16, io::stdout().lock());
     let outcome = command(&mut stdout).and_then(|status| match stdout.flush() {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
@@ -69,9 +78,9 @@ pub fn run(command: impl FnOnce(&mut Stdout) -> Outcome) -> ExitCode {
     });
     match outcome {
         Ok(Status::Fine) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
-        Ok(Status::Faulty) => ExitCode::from(1),
+        Ok(Status::Faulty) | Err(Failure::Refused) => ExitCode::from(1),
         Err(Failure::Unusable(diagnostic)) => {
-            report(&[*diagnostic], &Sources::default());
+            report(*diagnostic);
             ExitCode::from(2)
         }
     }

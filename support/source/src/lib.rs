@@ -3,6 +3,7 @@
 //! This crate is a part of those tools, which pin its exact version. It has no stable interface.
 #![doc(hidden)]
 
+mod character;
 mod diagnostic;
 mod diff;
 mod excerpt;
@@ -12,9 +13,10 @@ mod spelling;
 mod text;
 mod write;
 
+pub use character::{is_invisible, name_character};
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Note, Severity, has_errors};
 pub use excerpt::printable;
-pub use render::{Style, render, render_all};
+pub use render::{MOST_DIAGNOSTICS, Style, render, render_all, render_briefly};
 pub use sources::{FileId, Location, Sources, Span};
 pub use spelling::nearest;
 pub use text::{decode, read_text};

@@ -11,7 +11,7 @@ const MESSAGE_MARGIN: usize = 500;
 /// The renderer's time is quadratic in the labels, and nobody reads more.
 const MOST_LABELS: usize = 32;
 /// Of each severity, so that warnings never crowd out errors.
-const MOST_DIAGNOSTICS: usize = 50;
+pub const MOST_DIAGNOSTICS: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -59,6 +59,15 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, style: Style) -> Strin
         text += &diff(&fix.edits, sources, style == Style::Coloured);
     }
     text
+}
+
+/// One line, as in `error: g.cfg:3: wrong`, at a cost that does not grow with the source.
+pub fn render_briefly(diagnostic: &Diagnostic, sources: &Sources) -> String {
+    let place = diagnostic.span().map_or(String::new(), |span| {
+        format!("{}:{}: ", printable(sources.name(span.file)), sources.line(span))
+    });
+    let severity = if diagnostic.is_error() { "error" } else { "warning" };
+    format!("{severity}: {place}{}", prose(&diagnostic.message))
 }
 
 fn main_group(

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lrgen_source::{Diagnostic, FileId, Span};
+use lrgen_source::{Diagnostic, FileId, Span, is_invisible, name_character};
 
 use super::syntax::MOST_DEPTH;
 use crate::spec::report::Report;
@@ -253,8 +253,7 @@ impl<'a> Checker<'a> {
     }
 
     fn stray(&mut self, start: usize, found: char) {
-        let code = format!("U+{:04X}", u32::from(found));
-        let (what, help) = match found {
+        let help = match found {
             '“' | '”' | '„' | '‘' | '’' | '«' | '»' => {
                 let end = self.at;
                 // What it quotes may be anything, and the closing quote is the same mistake.
@@ -264,16 +263,13 @@ impl<'a> Checker<'a> {
                 {
                     self.at = end + at + close.len();
                 }
-                (format!("typographic quote `{found}`"), "write a plain `\"`")
+                "write a plain `\"`"
             }
-            '\u{a0}' | '\u{202f}' => {
-                (format!("non-breaking space ({code})"), "write a plain space")
-            }
-            _ if found.is_control() || found.is_whitespace() || found.escape_debug().len() > 2 => {
-                (format!("invisible character ({code})"), "remove it")
-            }
-            _ => (format!("character `{found}`"), "text to be matched stands in double quotes"),
+            '\u{a0}' | '\u{202f}' => "write a plain space",
+            _ if is_invisible(found) => "remove it",
+            _ => "text to be matched stands in double quotes",
         };
+        let what = name_character(found);
         let error = self.error(format!("unexpected {what}"), start..start + found.len_utf8());
         if found.is_whitespace() {
             self.complain_and_patch(error.help(help), start, &" ".repeat(found.len_utf8()));
