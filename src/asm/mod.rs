@@ -1,0 +1,141 @@
+//! The assembler.
+//!
+//! The first pass parses and encodes each line by itself, so that a bad line hides no other. The
+//! second fills in the labels.
+
+mod encode;
+mod explain;
+mod labels;
+mod problem;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+lrgen_runtime::include_grammar!(mod mips);
+
+use lrgen_mips::{Entry, Module};
+use lrgen_runtime::Span;
+
+use self::encode::{Encoded, encode};
+pub use self::explain::Rejection;
+use self::labels::{Labels, Name, Use};
+use self::problem::{Cause, Problem};
+use self::syntax::{Line, Word};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// For bare machine code, which has no place for `.import` and `.export`.
+    Plain,
+    Merl,
+}
+
+#[derive(Clone, Debug)]
+pub struct Assembly {
+    /// `relocate(0)` makes bare machine code of it.
+    pub module: Module,
+    /// Each label and its distance in bytes from the start of the code, in the order of the source.
+    pub labels: Vec<(String, u32)>,
+    /// For each word of the code, the number of its line, counted from 1.
+    pub lines: Vec<u32>,
+}
+
+pub fn assemble(text: &str, dialect: Dialect) -> Result<Assembly, Rejection> {
+    let mut assembler = Assembler::new(dialect);
+    let mut start = 0;
+    for (line, number) in text.split('\n').zip(1..) {
+        assembler.read_line(line, start, number);
+        start += line.len() + 1;
+    }
+    assembler.finish()
+}
+
+struct Assembler<'src> {
+    dialect: Dialect,
+    code: Vec<u32>,
+    lines: Vec<u32>,
+    labels: Labels<'src>,
+    problems: Vec<Problem>,
+}
+
+impl<'src> Assembler<'src> {
+    fn new(dialect: Dialect) -> Self {
+        let (code, lines, problems) = (Vec::new(), Vec::new(), Vec::new());
+        Assembler { dialect, code, lines, labels: Labels::default(), problems }
+    }
+
+    /// `start` is the offset of `text` in the source.
+    fn read_line(&mut self, text: &'src str, start: usize, number: u32) {
+        let word = match mips::parse_line(text) {
+            Ok(line) => self.translate(&line, start),
+            Err(error) => {
+                // Otherwise every use of this line's labels would be reported too.
+                self.define(leading_labels(text), start);
+                Err(Problem { span: error.span(), cause: Cause::Syntax(error) })
+            }
+        };
+        let word = word.unwrap_or_else(|problem| {
+            self.problems.push(Problem { span: shifted(problem.span, start), ..problem });
+            Some(0)
+        });
+        if let Some(word) = word {
+            self.code.push(word);
+            self.lines.push(number);
+        }
+    }
+
+    fn define(&mut self, labels: impl Iterator<Item = Word<'src>>, start: usize) {
+        for label in labels {
+            self.problems.extend(self.labels.define(name(label, start), self.code.len()).err());
+        }
+    }
+
+    /// The word that the line yields, if any. A problem's span counts from the start of the line.
+    fn translate(&mut self, line: &Line<'src>, start: usize) -> Result<Option<u32>, Problem> {
+        self.define(line.labels.iter().copied(), start);
+        let Some(statement) = &line.statement else { return Ok(None) };
+        let index = self.code.len();
+        let (label, usage, word) = match encode(statement)? {
+            Encoded::Complete(word) => return Ok(Some(word)),
+            Encoded::Branch(instruction, label) => {
+                (label, Use::Branch(instruction, index), Some(0))
+            }
+            Encoded::Address(label) => (label, Use::Address(index), Some(0)),
+            Encoded::Import(label) => (label, Use::Import, None),
+            Encoded::Export(label) => (label, Use::Export, None),
+        };
+        self.labels.mention(name(label, start), usage);
+        match (word, self.dialect, line.labels.first()) {
+            (None, Dialect::Plain, _) => Err(Cause::NeedsMerl.at(statement.name.span)),
+            (None, _, Some(label)) => Err(Cause::LabelledDirective.at(label.span)),
+            _ => Ok(word),
+        }
+    }
+
+    fn finish(mut self) -> Result<Assembly, Rejection> {
+        let entries: Vec<Entry> = self.labels.resolve(&mut self.code, &mut self.problems);
+        let labels = self.labels.into_offsets();
+        match Module::new(self.code, entries) {
+            Ok(module) if self.problems.is_empty() => {
+                return Ok(Assembly { module, labels, lines: self.lines });
+            }
+            Ok(_) => {}
+            Err(error) => self.problems.push(Cause::Merl(error.into()).at(Span::default())),
+        }
+        Err(Rejection::new(self.problems, labels))
+    }
+}
+
+/// The labels that open a line, whatever follows them.
+fn leading_labels(text: &str) -> impl Iterator<Item = Word<'_>> {
+    let tokens = mips::tokens(text).map_while(Result::ok);
+    let labels = tokens.take_while(|token| token.kind == mips::TokenKind::LABEL);
+    labels.map(|token| Word::label(&text[token.span.range()], token.span))
+}
+
+fn name(word: Word<'_>, line_start: usize) -> Name<'_> {
+    Name { text: word.text, start: line_start + word.span.start }
+}
+
+fn shifted(span: Span, by: usize) -> Span {
+    Span { start: span.start + by, end: span.end + by }
+}
