@@ -43,7 +43,7 @@ fn conflicts_pass_only_if_their_numbers_are_expected() {
     ] {
         let run = run(&format!("{declarations}\n{rules}"), "check g.cfg", "");
         assert_eq!(run.status, Some(status), "{declarations}\n{rules}{run}");
-        assert_eq!(run.stderr.contains("conflict"), status == 1, "{run}");
+        assert_eq!(run.stderr.contains("reduce conflict"), status == 1, "{run}");
     }
     assert_eq!(sizes(&checked(&format!("%expect 1\n{ELSE}"))).2, 1);
 }
