@@ -6,3 +6,4 @@
 pub mod asm;
 pub mod files;
 pub mod numbers;
+pub mod wlpp;

@@ -1,0 +1,4 @@
+//! The compiler for WLPP and WLP4.
+
+pub mod ir;
+pub mod program;
