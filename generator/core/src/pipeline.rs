@@ -75,7 +75,16 @@ impl Pipeline {
         let analysis = lr::build(grammar, options.algorithm, &options.limits)
             .map_err(|exceeded| exceeded.diagnostic("the parser").at(first_start.span));
         let analysis = self.accept(analysis)?;
-        self.diagnostics.extend(lr::loops(grammar, &analysis));
+        let loops = lr::loops(grammar, &analysis);
+        if !loops.is_empty() {
+            // A loop makes conflicts of its own, whose reports would only bury their cause.
+            self.diagnostics.extend(loops);
+            let examples = match detail.examples {
+                Scope::All => conflicts::explain(spec, &analysis, detail, progress).examples,
+                _ => vec![None; analysis.conflicts.len()],
+            };
+            return Some((analysis, examples));
+        }
         let are_expected = self.accept(conflicts::are_expected(spec, &analysis)) == Some(true);
         if are_expected || analysis.conflicts.is_empty() {
             self.diagnostics.extend(advice::warnings(spec, &self.sources, &analysis));

@@ -1,5 +1,7 @@
 //! Errors in the input, with their source lines.
 
+use std::ops::Range;
+
 use lrgen_console::{Input, report};
 use lrgen_source::{Diagnostic, Sources, Span};
 
@@ -12,12 +14,15 @@ pub fn faults(faults: &[Fault], input: &Input) {
     }
     let text = same_length_text(&input.bytes);
     // The end of the input is shown after its last word, not on an empty line below.
-    let (length, visible) = (text.len(), text.trim_end().len());
+    let visible = text.trim_end().len();
     let mut sources = Sources::default();
     let file = sources.add(&input.name, text);
     let diagnostic = |fault: &Fault| {
-        let range =
-            if fault.range.start == length { visible..visible } else { fault.range.clone() };
+        let Range { start, end } = fault.range;
+        // An underline that takes in a line break would reach into the next line.
+        let is_break = |byte: &&u8| matches!(byte, b'\n' | b'\r');
+        let breaks = input.bytes[start..end].iter().rev().take_while(is_break).count();
+        let range = if start == input.bytes.len() { visible..visible } else { start..end - breaks };
         let error = Diagnostic::error(&fault.message).at(Span::new(file, range));
         fault.help.into_iter().fold(error, Diagnostic::help)
     };

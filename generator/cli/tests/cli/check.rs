@@ -64,3 +64,39 @@ fn a_binary_file_is_a_faulty_spec() {
     folder.run("check g.cfg", "").assert_fails(1, "g.cfg is not a spec: it is binary");
     assert_eq!(folder.run("check g.cfg --format json", "").json()["states"], json!(null));
 }
+
+#[test]
+fn a_cycle_is_reported_without_the_conflicts_that_it_makes() {
+    let cyclic = "A -> B | x\nB -> A\n";
+    assert_snapshot!(run(cyclic, "check g.cfg", ""));
+    let report = run(cyclic, "check g.cfg --format json", "").json();
+    assert_eq!(report["diagnostics"].as_array().unwrap().len(), 1);
+    assert_eq!(report["conflicts"][0]["ambiguous"], true);
+}
+
+#[test]
+fn a_mid_rule_action_is_not_called_by_its_helper_rule() {
+    let yacc = "%%\ns: 'a' { one(); } 'b' | 'a' 'b' 'c';\n";
+    assert_snapshot!(run(yacc, "check g.cfg", ""));
+    let later = "%%\ns: 'a' { one(); } 'b' { two(); } 'c' t; t: 'i' t | 'i' t 'e' | 'x';\n";
+    let run = run(later, "check g.cfg --no-examples", "");
+    run.assert_fails(1, "after `\"a\" {…} \"b\" {…}");
+}
+
+#[test]
+fn the_edits_in_json_mend_the_spec() {
+    let native = "// é\npub e = e \"+\" e | \"-\" e | e \"-\" e | \"1\";\n";
+    for spec in [AMBIGUOUS, native, "%%\ns: 'i' s | 'i' s 'e' s | 'x';\n"] {
+        let report = run(spec, "check g.cfg --format json", "").json();
+        let fix = &report["diagnostics"][0]["fixes"][0];
+        assert!(fix["message"].as_str().unwrap().contains("chooses a meaning"), "{fix}");
+        let mut mended = spec.to_owned();
+        for edit in fix["edits"].as_array().unwrap().iter().rev() {
+            assert_eq!(edit["file"], "g.cfg");
+            let [start, end] = ["start", "end"].map(|key| edit[key].as_u64().unwrap() as usize);
+            mended.replace_range(start..end, edit["text"].as_str().unwrap());
+        }
+        let report = run(&mended, "check g.cfg --format json", "").json();
+        assert_eq!(report["diagnostics"], json!([]), "{mended}");
+    }
+}

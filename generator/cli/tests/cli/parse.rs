@@ -98,3 +98,8 @@ fn output_is_linear_in_the_depth() {
     unclosed.assert_fails(1, "<stdin>:1:200000");
     assert!(unclosed.stderr.len() < 500);
 }
+
+#[test]
+fn a_stray_line_break_is_shown_on_its_own_line() {
+    assert_snapshot!(run("pub s = \"1\";", "parse g.cfg", "1\n"));
+}

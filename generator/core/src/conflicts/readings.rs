@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::derivation::{Derivation, Examples, Node};
-use super::wording::{rule, token};
+use super::wording::{is_mid_rule_action, rule, token};
 use crate::grammar::{Grammar, TerminalId};
 use crate::scanner::{Munch, Scanner};
 
@@ -122,15 +122,17 @@ impl<'a> Speller<'a> {
             words.len() <= MOST_WORDS
                 || sights.iter().any(|sight| sight.abs_diff(position) <= MARGIN)
         };
-        let name = |node: &Node| {
-            &self.grammar.nonterminals[self.grammar.productions[node.production].head].name
-        };
+        let head = |node: &Node| self.grammar.productions[node.production].head;
+        let name = |node: &Node| &self.grammar.nonterminals[head(node)].name;
 
         let mut pieces: Vec<String> = Vec::new();
         for position in 0..=words.len() {
             for node in nodes.iter().filter(|node| node.range.end == position) {
                 match pieces.last_mut() {
                     Some(last) if !node.range.is_empty() => last.push(close),
+                    _ if is_mid_rule_action(self.grammar, head(node)) => {
+                        pieces.push(format!("{open}action{close}"));
+                    }
                     _ => pieces.push(format!("{open}empty {}{close}", name(node))),
                 }
             }

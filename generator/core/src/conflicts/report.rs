@@ -7,7 +7,7 @@ use lrgen_source::{Diagnostic, Span};
 use super::causes::{Cause, Pattern};
 use super::derivation::{Derivation, Examples};
 use super::readings::Speller;
-use super::wording::{list, more_conflicts, rule, token};
+use super::wording::{is_mid_rule_action, list, more_conflicts, rule, token};
 use crate::collections::Id;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::lr::{Analysis, Conflict, ItemId};
@@ -44,6 +44,11 @@ impl Reporter<'_> {
         notes.extend(self.kin(cause));
         notes.extend(self.verbose.then(|| self.states_and_items(conflict)));
         error = notes.into_iter().fold(error, Diagnostic::note);
+        let mut heads = conflict.reductions.iter().map(|&id| grammar.productions[id].head);
+        if heads.any(|head| is_mid_rule_action(grammar, head)) {
+            error =
+                error.note("to run a mid-rule action, the parser must commit to its alternative");
+        }
         // No construction is free of an ambiguity, and building the stronger ones takes long.
         let is_ambiguous = examples.is_some_and(|examples| {
             examples.is_ambiguous
@@ -98,7 +103,9 @@ impl Reporter<'_> {
             Pattern::Ending(id) => {
                 let production = &self.grammar.productions[*id];
                 let name = rule(self.grammar, production.head);
-                if production.body.is_empty() {
+                if is_mid_rule_action(self.grammar, production.head) {
+                    "the next token does not tell whether to run this action".to_owned()
+                } else if production.body.is_empty() {
                     format!("the next token does not tell whether an empty {name} stands here")
                 } else {
                     format!("the next token does not tell where this {name} ends")
@@ -142,6 +149,9 @@ impl Reporter<'_> {
         });
         match own_part {
             Some(&span) => (span, format!("this part of {name} could match")),
+            None if is_mid_rule_action(self.grammar, production.head) => {
+                (production.span, "this action could run here".to_owned())
+            }
             None if production.body.is_empty() => {
                 (production.span, format!("an empty {name} could stand here"))
             }
@@ -168,9 +178,10 @@ impl Reporter<'_> {
     fn caption(&self, tree: &Derivation, examples: &Examples) -> String {
         let item = self.analysis.automaton.items()[tree.action];
         let Some(id) = item.production else { return "accept: the input ends".to_owned() };
-        let name = rule(self.grammar, self.grammar.productions[id].head);
-        let next = token(self.grammar, examples.lookahead);
+        let head = self.grammar.productions[id].head;
+        let (name, next) = (rule(self.grammar, head), token(self.grammar, examples.lookahead));
         match (item.next, item.dot) {
+            _ if is_mid_rule_action(self.grammar, head) => format!("reduce: {name} runs"),
             (None, 0) => format!("reduce: an empty {name} comes first"),
             (None, _) => format!("reduce: {name} is complete{}", self.which(id, examples)),
             (Some(_), 0) => format!("shift: {name} starts with {next}"),
@@ -239,6 +250,9 @@ impl Reporter<'_> {
     fn symbol(&self, symbol: Symbol) -> String {
         match symbol {
             Symbol::Terminal(terminal) => token(self.grammar, terminal),
+            Symbol::Nonterminal(id) if !self.verbose && is_mid_rule_action(self.grammar, id) => {
+                "{…}".to_owned()
+            }
             Symbol::Nonterminal(_) => self.grammar.name(symbol).to_owned(),
         }
     }

@@ -11,7 +11,16 @@ pub(super) fn token(grammar: &Grammar, terminal: TerminalId) -> String {
 }
 
 pub(super) fn rule(grammar: &Grammar, id: NonterminalId) -> String {
+    if is_mid_rule_action(grammar, id) {
+        return "a mid-rule action".to_owned();
+    }
     format!("`{}`", grammar.nonterminals[id].name)
+}
+
+/// The rule that stands for such an action has a name that the user never wrote.
+pub(super) fn is_mid_rule_action(grammar: &Grammar, id: NonterminalId) -> bool {
+    let nonterminal = &grammar.nonterminals[id];
+    nonterminal.is_helper && nonterminal.name.starts_with("$@")
 }
 
 /// `a, b and c`. Of more than `most`, the last are counted as other `things`.
