@@ -1,7 +1,14 @@
 //! The optimiser's form of a program: a control-flow graph in SSA form, with block parameters in
 //! place of φ-functions. Every value is a word of 32 bits, and arithmetic wraps.
 
+mod flow;
+mod loops;
+mod visit;
+
 use lrgen_source::Span;
+
+pub use flow::{Dominators, Flow, reverse_postorder};
+pub use loops::Loops;
 
 /// An index into [`Module::functions`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
