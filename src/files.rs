@@ -5,7 +5,7 @@ use std::path::Path;
 
 use lrgen_console::course::{refuse, report};
 use lrgen_console::{Failure, Input};
-use lrgen_mips::{Module, words_from_bytes};
+use lrgen_mips::{Archive, Module, words_from_bytes};
 use lrgen_source::{Diagnostic, FileId, Sources, decode};
 
 use crate::asm::{Assembly, Dialect, assemble};
@@ -61,6 +61,12 @@ pub fn assemble_file(
 
 pub fn read_module(input: &Input) -> Result<Module, Failure> {
     Module::from_bytes(&input.bytes).map_err(|error| refuse_file(&input.name, error))
+}
+
+/// `None` if the file is of another kind.
+pub fn read_archive(input: &Input) -> Result<Option<Archive>, Failure> {
+    let archive = Archive::has_magic(&input.bytes).then(|| Archive::from_bytes(&input.bytes));
+    archive.transpose().map_err(|error| refuse_file(&input.name, error))
 }
 
 pub fn read_words(input: &Input) -> Result<Vec<u32>, Failure> {

@@ -4,6 +4,8 @@
 #![doc(hidden)]
 
 pub mod asm;
+pub mod debug;
 pub mod files;
 pub mod numbers;
+pub mod run;
 pub mod wlpp;

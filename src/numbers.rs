@@ -11,10 +11,14 @@ pub fn word(text: &str) -> Result<u32, String> {
     word.ok_or_else(|| "expected -2147483648 to 4294967295, or 0x0 to 0xffffffff".to_owned())
 }
 
+pub fn integer(text: &str) -> Result<i32, String> {
+    word(text).map(u32::cast_signed)
+}
+
 /// The address of a word.
 pub fn address(text: &str) -> Result<u32, String> {
     match word(text) {
-        Ok(address) if address % 4 == 0 && !text.trim().starts_with('-') => Ok(address),
+        Ok(address) if address.is_multiple_of(4) && !text.trim().starts_with('-') => Ok(address),
         _ => Err("an address is a multiple of 4, in decimal or with `0x`".to_owned()),
     }
 }

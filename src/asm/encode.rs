@@ -86,8 +86,7 @@ fn register(operand: &Operand<'_>) -> Result<Register, Problem> {
 }
 
 fn numbered_register(word: Word<'_>) -> Result<Register, Problem> {
-    let register = word.text[1..].parse().ok().and_then(Register::new);
-    register.ok_or_else(|| Cause::NoSuchRegister.at(word.span))
+    word.register().ok_or_else(|| Cause::NoSuchRegister.at(word.span))
 }
 
 fn memory(operand: &Operand<'_>) -> Result<(i16, Register), Problem> {

@@ -7,7 +7,7 @@ mod encode;
 mod explain;
 mod labels;
 mod problem;
-mod syntax;
+pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 
@@ -19,6 +19,7 @@ use lrgen_runtime::Span;
 use self::encode::{Encoded, encode};
 pub use self::explain::Rejection;
 use self::labels::{Labels, Name, Use};
+pub(crate) use self::mips::parse_operand;
 use self::problem::{Cause, Problem};
 use self::syntax::{Line, Word};
 

@@ -1,5 +1,6 @@
 //! What `grammars/mips.cfg` makes of a line. Spans count from the start of that line.
 
+use lrgen_mips::Register;
 use lrgen_runtime::Span;
 
 #[derive(Debug)]
@@ -40,6 +41,11 @@ impl<'src> Word<'src> {
     /// The name in the definition of a label, which ends in a colon.
     pub fn label(text: &'src str, span: Span) -> Word<'src> {
         Word { text: &text[..text.len() - 1], span: Span { end: span.end - 1, ..span } }
+    }
+
+    /// The register that a `REG` token names, if there is one.
+    pub fn register(self) -> Option<Register> {
+        self.text[1..].parse().ok().and_then(Register::new)
     }
 }
 

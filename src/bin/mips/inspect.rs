@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 use lrgen_console::{Input, Outcome, Status, Stdout};
-use lrgen_cs241::files::{Kind, read_module, read_words, refuse_file};
-use lrgen_mips::{Archive, disassemble, disassemble_module};
+use lrgen_cs241::files::{Kind, read_archive, read_module, read_words};
+use lrgen_mips::{disassemble, disassemble_module};
 use lrgen_source::printable;
 
 /// Turn machine code or MERL into assembly that gives the same bytes
@@ -42,9 +42,8 @@ pub struct Dump {
 impl Dump {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
         let input = Input::read(self.file.as_deref())?;
-        if Archive::has_magic(&input.bytes) {
-            let archive = Archive::from_bytes(&input.bytes);
-            for (name, module) in archive.map_err(|why| refuse_file(&input.name, why))?.members() {
+        if let Some(archive) = read_archive(&input)? {
+            for (name, module) in archive.members() {
                 write!(out, "{}:\n{module}", printable(name))?;
             }
         } else {

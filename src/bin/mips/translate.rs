@@ -7,9 +7,11 @@ use clap::Args;
 use lrgen_console::course::{refuse, report};
 use lrgen_console::{Input, Outcome, Status, Stdout, write_binary};
 use lrgen_cs241::asm::Dialect;
-use lrgen_cs241::files::{assemble_file, protect_source, read_module, read_source, refuse_file};
+use lrgen_cs241::files::{
+    assemble_file, protect_source, read_archive, read_module, read_source, refuse_file,
+};
 use lrgen_cs241::numbers;
-use lrgen_mips::{Archive, Linker, Module, Symbol, words_to_bytes};
+use lrgen_mips::{Linker, Module, Symbol, words_to_bytes};
 use lrgen_source::{Diagnostic, Sources};
 
 #[derive(Args)]
@@ -83,15 +85,10 @@ impl Link {
         let mut linker = Linker::new();
         for path in &self.files {
             let input = Input::read(Some(path))?;
-            if Archive::has_magic(&input.bytes) {
-                let archive = Archive::from_bytes(&input.bytes);
-                linker.add_archive(
-                    &input.name,
-                    archive.map_err(|why| refuse_file(&input.name, why))?,
-                );
-            } else {
-                linker.add_module(input.name.as_str(), read_module(&input)?);
-            }
+            match read_archive(&input)? {
+                Some(archive) => linker.add_archive(&input.name, archive),
+                None => linker.add_module(input.name.as_str(), read_module(&input)?),
+            };
         }
         let linked = linker.link().map_err(|error| refuse(Diagnostic::error(error.to_string())))?;
         report(linked.unresolved().iter().map(unresolved), &Sources::default());

@@ -9,8 +9,8 @@
 //! | `console` | holds `$ ` lines, which are run, each followed by all that it prints |
 //! | `ignore` | is Rust that cannot stand alone, such as a signature |
 //!
-//! A `rust` block needs one of them. A command is `lrgen ...` or `cargo run ...`, and may follow
-//! `echo TEXT |`. It finds the repository's `examples` in its folder.
+//! A `rust` block needs one of them. A command is `lrgen`, `mips`, `wlpp` or `cargo run`, and may
+//! follow `echo TEXT |` or `printf TEXT |`. It finds the repository's `examples` in its folder.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -114,18 +114,20 @@ fn execute(line: &str, folder: &Folder) -> String {
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     let (input, words) = match &words[..] {
         ["echo", text, "|", rest @ ..] => (format!("{text}\n"), rest),
+        ["printf", text, "|", rest @ ..] => (text.replace("\\n", "\n"), rest),
         all => (String::new(), all),
     };
-    let (program, place) = match words {
-        ["lrgen", ..] => (LRGEN, folder.path("")),
-        ["cargo", "run", ..] => (env!("CARGO"), repository()),
+    let (mut program, place) = match words {
+        ["lrgen", ..] => (Command::new(LRGEN), folder.path("")),
+        [name @ ("mips" | "wlpp"), ..] => (course_command(name), folder.path("")),
+        ["cargo", "run", ..] => (Command::new(env!("CARGO")), repository()),
         _ => return "(the tests cannot run this command)\n".to_owned(),
     };
     let (stdin, mut feeder) = io::pipe().unwrap();
     feeder.write_all(input.as_bytes()).unwrap();
     drop(feeder);
     let (screen, output) = io::pipe().unwrap();
-    let mut child = Command::new(program)
+    let mut child = program
         .args(&words[1..])
         .current_dir(place)
         .env("NO_COLOR", "1")
@@ -135,9 +137,19 @@ fn execute(line: &str, folder: &Folder) -> String {
         .stderr(output)
         .spawn()
         .unwrap();
+    // It holds the pipe open.
+    drop(program);
     let shown = io::read_to_string(screen).unwrap();
     child.wait().unwrap();
     shown
+}
+
+/// Cargo builds only this package's binaries for its tests.
+fn course_command(name: &str) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--quiet", "--manifest-path"]).arg(repository().join("Cargo.toml"));
+    cargo.args(["--bin", name, "--"]);
+    cargo
 }
 
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {

@@ -1,0 +1,126 @@
+//! From a file of any kind to a machine that is ready to run it.
+
+use std::io::{BufRead, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use lrgen_console::course::refuse;
+use lrgen_console::{Failure, Input};
+use lrgen_cs241::asm::Dialect;
+use lrgen_cs241::files::{
+    Kind, assemble_file, read_archive, read_module, read_source, read_words, refuse_file,
+};
+use lrgen_cs241::numbers;
+use lrgen_cs241::run::{Arguments, SourceMap};
+use lrgen_mips::{LoadError, Machine, Module};
+use lrgen_source::{Diagnostic, Sources};
+
+#[derive(Args)]
+pub struct Program {
+    /// Assembly, machine code or MERL
+    program: PathBuf,
+
+    #[command(flatten)]
+    arguments: Arguments,
+
+    /// Where the code goes; assembly and MERL are relocated
+    #[arg(long, value_name = "ADDRESS", default_value = "0", value_parser = numbers::address)]
+    at: u32,
+
+    /// A module or an archive whose exports are bound when they are first called; may repeat
+    #[arg(short, long, value_name = "FILE")]
+    library: Vec<PathBuf>,
+}
+
+impl Program {
+    pub fn load<R: BufRead, W: Write>(
+        &self,
+        machine: &mut Machine<R, W>,
+    ) -> Result<SourceMap, Failure> {
+        let input = Input::read(Some(&self.program))?;
+        let libraries = read_libraries(&self.library)?;
+        let map = match Kind::of(&input) {
+            Kind::MachineCode if !self.library.is_empty() => {
+                let error =
+                    Diagnostic::error("plain machine code has no imports for a library to supply");
+                return Err(error.help("assemble it with `--merl`").into());
+            }
+            Kind::MachineCode => load_words(&input, self.at, machine)?,
+            _ => load_module(&input, self.at, libraries, machine)?,
+        };
+        self.arguments.pass(machine).map(|()| map)
+    }
+}
+
+/// As the course's runners do: a MERL file is just words too.
+pub fn load_as_it_is<R: BufRead, W: Write>(
+    path: &Path,
+    address: u32,
+    machine: &mut Machine<R, W>,
+) -> Result<SourceMap, Failure> {
+    let input = Input::read(Some(path))?;
+    match Kind::of(&input) {
+        Kind::Assembly => load_module(&input, address, Vec::new(), machine),
+        _ => load_words(&input, address, machine),
+    }
+}
+
+fn load_words<R: BufRead, W: Write>(
+    input: &Input,
+    address: u32,
+    machine: &mut Machine<R, W>,
+) -> Result<SourceMap, Failure> {
+    machine.load(address, &read_words(input)?).map_err(|why| refuse_file(&input.name, why))?;
+    Ok(SourceMap::default())
+}
+
+fn load_module<R: BufRead, W: Write>(
+    input: &Input,
+    address: u32,
+    libraries: Vec<(String, Module)>,
+    machine: &mut Machine<R, W>,
+) -> Result<SourceMap, Failure> {
+    let (module, map) = module_with_map(input, address)?;
+    let loaded = match libraries.is_empty() {
+        true => module.relocate(address).and_then(|code| machine.load(address, &code)),
+        false => machine.load_dynamic(address, &module, libraries),
+    };
+    loaded.map(|()| map).map_err(|why| {
+        let error = Diagnostic::error(format!("{}: {why}", input.name));
+        refuse(match why {
+            LoadError::Unresolved(_) => error.help("use `mips link`, or `mips run --library FILE`"),
+            _ => error,
+        })
+    })
+}
+
+/// Assembles or reads a module. Without a source, its exports are its labels.
+fn module_with_map(input: &Input, address: u32) -> Result<(Module, SourceMap), Failure> {
+    if Kind::of(input) == Kind::Assembly {
+        let mut sources = Sources::default();
+        let file = read_source(input, &mut sources)?;
+        let assembly = assemble_file(&sources, file, Dialect::Merl)?;
+        let map = SourceMap::new(address, assembly.lines.len(), assembly.labels);
+        return Ok((assembly.module, map.with_source(sources, file, assembly.lines)));
+    }
+    let module = read_module(input)?;
+    let labels = module.exports().map(|(name, value)| (name.to_owned(), Module::address(value, 0)));
+    let map = SourceMap::new(address, module.code().len(), labels.collect());
+    Ok((module, map))
+}
+
+fn read_libraries(paths: &[PathBuf]) -> Result<Vec<(String, Module)>, Failure> {
+    let mut libraries = Vec::new();
+    for path in paths {
+        let input = Input::read(Some(path))?;
+        match read_archive(&input)? {
+            Some(archive) => libraries.extend(
+                archive
+                    .members()
+                    .map(|(name, module)| (format!("{}({name})", input.name), module.clone())),
+            ),
+            None => libraries.push((input.name.clone(), module_with_map(&input, 0)?.0)),
+        }
+    }
+    Ok(libraries)
+}

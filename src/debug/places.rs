@@ -1,0 +1,75 @@
+//! The registers and words that commands name. They are written as the operands of assembly are.
+
+use lrgen_mips::{MEMORY_SIZE, Register, Watch};
+use lrgen_source::{Diagnostic, nearest};
+
+use super::streams::DebuggedMachine;
+use crate::asm::parse_operand;
+use crate::asm::syntax::{Operand, Value, Word};
+use crate::numbers;
+use crate::run::SourceMap;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Place {
+    Register(Register),
+    /// An aligned address within memory.
+    Word(u32),
+}
+
+impl From<Place> for Watch {
+    fn from(place: Place) -> Watch {
+        match place {
+            Place::Register(register) => Watch::Register(register),
+            Place::Word(address) => Watch::Word(address),
+        }
+    }
+}
+
+pub fn find(text: &str, machine: &DebuggedMachine, map: &SourceMap) -> Result<Place, Diagnostic> {
+    let operand = parse_operand(text).map_err(|_| {
+        Diagnostic::error(format!("`{text}` is not a place"))
+            .help("write a label, a line (12), an address (0x1c), `$3` or `-4($30)`")
+    })?;
+    let address = match operand {
+        Operand::Register(name) => return register(name).map(Place::Register),
+        Operand::Value(Value::Decimal(line)) => line_address(line.text, map)?,
+        Operand::Value(value) => number(value, map)?,
+        Operand::Memory { offset, base, .. } => {
+            machine.register(register(base)?).wrapping_add(number(offset, map)?)
+        }
+    };
+    match machine.word(address) {
+        Some(_) => Ok(Place::Word(address)),
+        None => Err(Diagnostic::error(format!("there is no word at {address:#010x}"))
+            .note(format!("words lie at the multiples of 4 below {MEMORY_SIZE:#010x}"))),
+    }
+}
+
+fn register(name: Word<'_>) -> Result<Register, Diagnostic> {
+    name.register()
+        .ok_or_else(|| Diagnostic::error(format!("there is no register `{}`", name.text)))
+}
+
+fn line_address(line: &str, map: &SourceMap) -> Result<u32, Diagnostic> {
+    line.parse().ok().and_then(|line| map.address_of_line(line)).ok_or_else(|| {
+        Diagnostic::error(format!("no code is known to come from line {line} or a later one"))
+            .help("an address starts with `0x`")
+    })
+}
+
+fn number(value: Value<'_>, map: &SourceMap) -> Result<u32, Diagnostic> {
+    match value {
+        Value::Decimal(word) | Value::Hexadecimal(word) => {
+            numbers::word(word.text).map_err(Diagnostic::error)
+        }
+        Value::Label(Word { text, .. }) => {
+            map.labels().find(|label| label.0 == text).map(|label| label.1).ok_or_else(|| {
+                let error = Diagnostic::error(format!("there is no label `{text}`"));
+                let similar = nearest(text, map.labels().map(|label| label.0));
+                similar
+                    .into_iter()
+                    .fold(error, |error, name| error.help(format!("did you mean `{name}`?")))
+            })
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Running a program, for every command that does.
+
+mod arguments;
+mod source_map;
+
+use std::io::{self, BufRead, BufWriter, IsTerminal, Write};
+
+use clap::Args;
+use lrgen_console::Failure;
+use lrgen_mips::{Fault, FaultKind, Machine, Step};
+use lrgen_source::Diagnostic;
+
+pub use self::arguments::Arguments;
+pub use self::source_map::SourceMap;
+
+#[derive(Args, Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Stop with an error after this many instructions
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+
+    /// Print the number of instructions executed, on standard error
+    #[arg(long)]
+    stats: bool,
+
+    /// Print each instruction and its effect, on standard error
+    #[arg(long)]
+    trace: bool,
+}
+
+/// Runs a loaded program to its end, or to the fault that this gives.
+pub fn execute<R: BufRead, W: Write>(
+    machine: &mut Machine<R, W>,
+    map: &SourceMap,
+    options: Options,
+) -> Result<Option<Fault>, Failure> {
+    let fault = match options.trace {
+        true => trace(machine, map, options.max_steps.unwrap_or(u64::MAX))?,
+        false => machine.run(options.max_steps).err(),
+    };
+    if let Some(&FaultKind::Output(kind)) = fault.as_ref().map(Fault::kind) {
+        return Err(io::Error::from(kind).into());
+    }
+    if options.stats {
+        writeln!(io::stderr(), "instructions: {}", machine.steps())?;
+    }
+    Ok(fault)
+}
+
+/// One line, which starts with the place in the source if that is known.
+pub fn explain(fault: &Fault, map: &SourceMap) -> Diagnostic {
+    Diagnostic::error(match map.place(fault.pc()) {
+        Some(place) => format!("{place}: {fault}"),
+        None => fault.to_string(),
+    })
+}
+
+fn trace<R: BufRead, W: Write>(
+    machine: &mut Machine<R, W>,
+    map: &SourceMap,
+    max_steps: u64,
+) -> io::Result<Option<Fault>> {
+    let is_watched = io::stderr().is_terminal();
+    let mut log = BufWriter::new(io::stderr().lock());
+    let fault = loop {
+        if machine.steps() == max_steps {
+            break machine.run(Some(0)).err();
+        }
+        match machine.step() {
+            Ok(Some(step)) => writeln!(log, "{}", trace_line(&step, map).trim_end())?,
+            ending => break ending.err(),
+        }
+        if is_watched {
+            log.flush()?;
+        }
+    };
+    log.flush().map(|()| fault)
+}
+
+fn trace_line(step: &Step, map: &SourceMap) -> String {
+    let line = map.line(step.pc()).map_or(String::new(), |line| format!("line {line:<5}"));
+    format!("{:#010x}  {line}{:22}{}", step.pc(), step.instruction(), step.change())
+}
