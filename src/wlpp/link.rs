@@ -1,0 +1,61 @@
+//! From assembly language to MERL, and with the runtime library to a program that runs.
+
+use lrgen_mips::{Linked, Linker, LoadError, Module};
+use lrgen_source::Span;
+
+use super::assembly::{Assembly, Origin};
+use crate::asm::{self, Dialect};
+
+/// `end` marks where the heap may begin. The linker adds members in the order in which they are
+/// first needed, and only `init` needs this one, so it comes last.
+const LIBRARY: [(&str, &str); 5] = [
+    ("print", include_str!("runtime/print.asm")),
+    ("init", include_str!("runtime/init.asm")),
+    ("new", include_str!("runtime/new.asm")),
+    ("delete", include_str!("runtime/delete.asm")),
+    ("end", include_str!("runtime/end.asm")),
+];
+
+/// Machine code to be loaded at address 0.
+#[derive(Clone, Debug)]
+pub struct Image {
+    pub code: Vec<u32>,
+    /// One for each word before the runtime library.
+    origins: Vec<Origin>,
+}
+
+impl Image {
+    /// The source behind the instruction at `address`. The runtime library has none, and never
+    /// changes `$31`, so its caller is at `$31 - 4`.
+    pub fn span_at(&self, address: u32) -> Option<Span> {
+        self.origins.get(address as usize / 4)?.span
+    }
+
+    /// The statement, loop test or returned expression whose unoptimised code begins at `address`.
+    pub fn statement_at(&self, address: u32) -> Option<Span> {
+        self.origins.get(address as usize / 4)?.statement
+    }
+}
+
+/// The program alone, which still imports the runtime library.
+pub fn merl(assembly: &Assembly) -> Module {
+    assemble(&assembly.text).module
+}
+
+/// The program with the parts of the runtime library that it uses. Fails if memory is too small.
+pub fn image(assembly: &Assembly) -> Result<Image, LoadError> {
+    let program = assemble(&assembly.text);
+    let origins = program.lines.iter().map(|&line| assembly.origins[line as usize - 1]).collect();
+    let mut linker = Linker::new();
+    linker.add_module("program", program.module);
+    for (name, text) in LIBRARY {
+        linker.add_member(name, assemble(text).module);
+    }
+    let linked = linker.link().and_then(Linked::into_program);
+    let code = linked.expect("the library exports each routine once").relocate(0)?;
+    Ok(Image { code, origins })
+}
+
+fn assemble(text: &str) -> asm::Assembly {
+    asm::assemble(text, Dialect::Merl).expect("the compiler writes valid assembly language")
+}

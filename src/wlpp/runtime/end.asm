@@ -1,0 +1,3 @@
+; Linked last, to mark the end of the program.
+.export programEnd
+programEnd:
