@@ -1,7 +1,54 @@
 //! The compiler for WLPP and WLP4.
 
 pub mod assembly;
+pub mod check;
+mod hints;
 pub mod ir;
 pub mod link;
+pub mod listing;
+pub mod parse;
 pub mod plain;
 pub mod program;
+pub mod syntax;
+pub mod tree_file;
+
+use std::{io, panic, thread};
+
+use lrgen_source::{Diagnostic, FileId, Sources, Style, render_all};
+
+pub use self::parse::Language;
+use self::program::Program;
+
+/// How deep statements and expressions may lie within one another. The passes recurse on them.
+pub const MAX_NESTING: usize = 300_000;
+
+/// The bytes of stack that any pass may use for one level of nesting.
+const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 6 << 10 } else { 2 << 10 };
+
+/// Runs `passes` on a stack that has room for [`MAX_NESTING`]. Only the part in use takes memory.
+pub fn with_deep_stack<T: Send>(passes: impl FnOnce() -> T + Send) -> io::Result<T> {
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(MAX_NESTING * STACK_PER_LEVEL);
+        let ending = builder.spawn_scoped(scope, passes)?.join();
+        Ok(ending.unwrap_or_else(|cause| panic::resume_unwind(cause)))
+    })
+}
+
+/// Parses and checks a file.
+pub fn front(
+    sources: &Sources,
+    file: FileId,
+    language: Language,
+) -> Result<Program, Vec<Diagnostic>> {
+    Ok(check::check(&parse::parse(sources, file, language)?)?.program)
+}
+
+/// As [`front`], for WLP4 text. The error is all the messages.
+pub fn front_of_text(text: &str) -> Result<(Program, Sources), String> {
+    let mut sources = Sources::default();
+    let file = sources.add("test.wlp4", text);
+    match front(&sources, file, Language::Wlp4) {
+        Ok(program) => Ok((program, sources)),
+        Err(errors) => Err(render_all(&errors, &sources, Style::Plain)),
+    }
+}

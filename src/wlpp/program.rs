@@ -2,12 +2,29 @@
 //!
 //! Expressions and statements lie in flat lists, so that dropping a deep one does not recurse.
 
+use std::fmt;
+
 use lrgen_source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     Int,
     Pointer,
+}
+
+impl Type {
+    pub fn name(self) -> &'static str {
+        match self {
+            Type::Int => "int",
+            Type::Pointer => "int*",
+        }
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
 }
 
 /// An index into [`Program::procedures`].
