@@ -1,7 +1,7 @@
 //! The assembler.
 //!
-//! The first pass parses and encodes each line by itself, so that a bad line hides no other. The
-//! second fills in the labels.
+//! The first pass parses and encodes a batch of lines at a time. A batch with a syntax error is
+//! parsed again line by line, so that a bad line hides no other. The second pass fills in the labels.
 
 mod encode;
 mod explain;
@@ -23,6 +23,10 @@ pub(crate) use self::mips::parse_operand;
 use self::problem::{Cause, Problem};
 use self::syntax::{Line, Word};
 
+/// In bytes: enough to spread the cost of starting a parse, and few enough for the lines to stay in
+/// the cache.
+const BATCH: usize = 4096;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     /// For bare machine code, which has no place for `.import` and `.export`.
@@ -43,9 +47,12 @@ pub struct Assembly {
 pub fn assemble(text: &str, dialect: Dialect) -> Result<Assembly, Rejection> {
     let mut assembler = Assembler::new(dialect);
     let mut start = 0;
-    for (line, number) in text.split('\n').zip(1..) {
-        assembler.read_line(line, start, number);
-        start += line.len() + 1;
+    while start < text.len() {
+        let rest = &text[start..];
+        let excess = rest.bytes().skip(BATCH).position(|byte| byte == b'\n');
+        let batch = &rest[..excess.map_or(rest.len(), |excess| BATCH + excess)];
+        assembler.read(batch, start);
+        start += batch.len() + 1;
     }
     assembler.finish()
 }
@@ -54,6 +61,7 @@ struct Assembler<'src> {
     dialect: Dialect,
     code: Vec<u32>,
     lines: Vec<u32>,
+    lines_read: u32,
     labels: Labels<'src>,
     problems: Vec<Problem>,
 }
@@ -61,26 +69,44 @@ struct Assembler<'src> {
 impl<'src> Assembler<'src> {
     fn new(dialect: Dialect) -> Self {
         let (code, lines, problems) = (Vec::new(), Vec::new(), Vec::new());
-        Assembler { dialect, code, lines, labels: Labels::default(), problems }
+        Assembler { dialect, code, lines, lines_read: 0, labels: Labels::default(), problems }
     }
 
-    /// `start` is the offset of `text` in the source.
-    fn read_line(&mut self, text: &'src str, start: usize, number: u32) {
-        let word = match mips::parse_line(text) {
-            Ok(line) => self.translate(&line, start),
+    /// `text` is whole lines without the last line break, and `start` its offset in the source.
+    fn read(&mut self, text: &'src str, mut start: usize) {
+        match mips::parse_lines(text) {
+            Ok(lines) => {
+                for line in &lines {
+                    let word = self.translate(line, start);
+                    self.end_line(word, start);
+                }
+            }
+            Err(_) if text.contains('\n') => {
+                for line in text.split('\n') {
+                    self.read(line, start);
+                    start += line.len() + 1;
+                }
+            }
             Err(error) => {
                 // Otherwise every use of this line's labels would be reported too.
                 self.define(leading_labels(text), start);
-                Err(Problem { span: error.span(), cause: Cause::Syntax(error) })
+                self.end_line(
+                    Err(Problem { span: error.span(), cause: Cause::Syntax(error) }),
+                    start,
+                );
             }
-        };
+        }
+    }
+
+    fn end_line(&mut self, word: Result<Option<u32>, Problem>, start: usize) {
+        self.lines_read += 1;
         let word = word.unwrap_or_else(|problem| {
             self.problems.push(Problem { span: shifted(problem.span, start), ..problem });
             Some(0)
         });
         if let Some(word) = word {
             self.code.push(word);
-            self.lines.push(number);
+            self.lines.push(self.lines_read);
         }
     }
 
@@ -90,7 +116,7 @@ impl<'src> Assembler<'src> {
         }
     }
 
-    /// The word that the line yields, if any. A problem's span counts from the start of the line.
+    /// The word that the line yields, if any. A problem's span counts from `start`.
     fn translate(&mut self, line: &Line<'src>, start: usize) -> Result<Option<u32>, Problem> {
         self.define(line.labels.iter().copied(), start);
         let Some(statement) = &line.statement else { return Ok(None) };
@@ -133,8 +159,8 @@ fn leading_labels(text: &str) -> impl Iterator<Item = Word<'_>> {
     labels.map(|token| Word::label(&text[token.span.range()], token.span))
 }
 
-fn name(word: Word<'_>, line_start: usize) -> Name<'_> {
-    Name { text: word.text, start: line_start + word.span.start }
+fn name(word: Word<'_>, start: usize) -> Name<'_> {
+    Name { text: word.text, start: start + word.span.start }
 }
 
 fn shifted(span: Span, by: usize) -> Span {

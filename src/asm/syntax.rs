@@ -1,4 +1,4 @@
-//! What `grammars/mips.cfg` makes of a line. Spans count from the start of that line.
+//! What `grammars/mips.cfg` makes of a line. Spans count from the start of what was parsed.
 
 use lrgen_mips::Register;
 use lrgen_runtime::Span;

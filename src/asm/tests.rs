@@ -43,6 +43,18 @@ fn a_branch_reaches_as_far_as_sixteen_bits() {
 }
 
 #[test]
+fn lines_keep_their_numbers_across_batches() {
+    let text = "jr $1 ; é\n\n".repeat(3000);
+    let lines = assemble(&text, Dialect::Plain).unwrap().lines;
+    assert!(lines.into_iter().eq((1..6000).step_by(2)));
+    let shown = messages(&format!("{text}jr $32\njr (\n{text}jr $33"), Dialect::Plain);
+    assert_eq!(shown.len(), 3);
+    for (message, place) in shown.iter().zip([":6001:4", ":6002:4", ":12003:4"]) {
+        assert!(message.contains(place), "{message}");
+    }
+}
+
+#[test]
 fn directives_make_the_table_and_may_repeat() {
     let text = ".export b\n.import a\n.import unused\n.word a\nb: .word b\n.export b\n.import a";
     let module = assemble(text, Dialect::Merl).unwrap().module;

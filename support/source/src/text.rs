@@ -31,10 +31,13 @@ pub fn decode(bytes: &[u8]) -> io::Result<String> {
     let text = match bytes {
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => utf8_or_latin1(bytes),
+        _ => str::from_utf8(bytes).map_or_else(|_| utf8_or_latin1(bytes), str::to_owned),
     };
     if text.contains('\0') {
         return Err(not_text("it is binary, not text"));
+    }
+    if !text.starts_with('\u{feff}') && !text.contains('\r') {
+        return Ok(text);
     }
     let text = text.trim_start_matches('\u{feff}');
     Ok(if text.contains('\n') { text.replace("\r\n", "\n") } else { text.replace('\r', "\n") })
