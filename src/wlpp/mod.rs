@@ -6,6 +6,7 @@ mod hints;
 pub mod ir;
 pub mod link;
 pub mod listing;
+pub mod optimise;
 pub mod parse;
 pub mod plain;
 pub mod program;

@@ -1,14 +1,23 @@
 //! The optimiser's form of a program: a control-flow graph in SSA form, with block parameters in
 //! place of φ-functions. Every value is a word of 32 bits, and arithmetic wraps.
 
+mod edit;
 mod flow;
 mod loops;
+mod lower;
+mod meaning;
+mod order;
+mod print;
+mod variables;
+#[cfg(test)]
+mod verify;
 mod visit;
 
 use lrgen_source::Span;
 
 pub use flow::{Dominators, Flow, reverse_postorder};
 pub use loops::Loops;
+pub use lower::lower;
 
 /// An index into [`Module::functions`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -121,7 +130,7 @@ pub enum Exit {
     TailCall(FunctionId, Vec<Operand>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
     pub target: BlockId,
     /// One for each parameter of the target.

@@ -80,6 +80,10 @@ impl Exit {
         parts!(self).1
     }
 
+    pub fn edges_to(&mut self, target: BlockId) -> impl Iterator<Item = &mut Edge> {
+        self.edges_mut().filter(move |edge| edge.target == target)
+    }
+
     pub fn successors(&self) -> impl Iterator<Item = BlockId> {
         self.edges().map(|edge| edge.target)
     }
