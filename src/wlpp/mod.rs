@@ -2,6 +2,7 @@
 
 pub mod assembly;
 pub mod check;
+pub mod codegen;
 mod hints;
 pub mod ir;
 pub mod link;
