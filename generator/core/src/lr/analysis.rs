@@ -45,7 +45,37 @@ pub fn build(
     algorithm: Algorithm,
     limits: &Limits,
 ) -> Result<Analysis, Exceeded> {
-    let automaton = construct(grammar, algorithm, limits)?;
+    let analysis = analyse(grammar, algorithm, construct(grammar, algorithm, limits)?, limits);
+    let removes_shift = |it: &Decision| matches!(it.verdict, Verdict::Reduce | Verdict::Error);
+    if algorithm == Algorithm::Ielr
+        && !analysis.conflicts.is_empty()
+        && analysis.decisions.iter().any(removes_shift)
+    {
+        return Ok(analyse(grammar, algorithm, with_live_lookaheads(grammar, analysis), limits));
+    }
+    Ok(analysis)
+}
+
+/// IELR(1) may merge a state that precedence cuts off into a live one, and with it a conflict that
+/// no input reaches. Merging changes no shift, so the table's paths are those of canonical LR(1).
+fn with_live_lookaheads(grammar: &Grammar, analysis: Analysis) -> Automaton {
+    let Analysis { mut automaton, table, parents, .. } = analysis;
+    for state in parents.ids().filter(|&state| parents[state].is_some()) {
+        automaton.states[state].reductions.iter_mut().for_each(|(_, on)| on.clear());
+    }
+    lookaheads::assign_lalr_along(grammar, &mut automaton, |state, symbol| {
+        parents[state].is_some()
+            && symbol.terminal().is_none_or(|on| table.rows[state].shift(on).is_some())
+    });
+    automaton
+}
+
+fn analyse(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    automaton: Automaton,
+    limits: &Limits,
+) -> Analysis {
     let settle = |cell: ContestedCell| {
         (cell.state, cell.terminal, settle(grammar, cell.terminal, cell.shifts, cell.reductions))
     };
@@ -59,7 +89,7 @@ pub fn build(
             move |&(production, verdict)| Decision { state, terminal, production, verdict };
         settled.verdicts.iter().map(decision)
     });
-    Ok(Analysis {
+    Analysis {
         algorithm,
         automaton,
         table,
@@ -68,7 +98,7 @@ pub fn build(
         parents,
         limits: limits.clone(),
         stronger: OnceLock::new(),
-    })
+    }
 }
 
 impl Analysis {

@@ -35,11 +35,20 @@ pub(super) fn assign_follow(grammar: &Grammar, automaton: &mut Automaton) {
 /// LALR(1): reduce on whatever can follow the head on some path to the state. The lookaheads must
 /// be empty before.
 pub(super) fn assign_lalr(grammar: &Grammar, automaton: &mut Automaton) {
+    assign_lalr_along(grammar, automaton, |_, _| true);
+}
+
+/// As [`assign_lalr`], for the paths that take only transitions of which `is_open` holds.
+pub(super) fn assign_lalr_along(
+    grammar: &Grammar,
+    automaton: &mut Automaton,
+    is_open: impl Fn(StateId, Symbol) -> bool,
+) {
     let read = read_sets(grammar, automaton);
     let gotos = automaton.states.iter().flat_map(|state| &state.gotos);
     let mut follow: IdVec<GotoId, _> = gotos.map(|&(_, target)| read[target].clone()).collect();
-    includes(automaton, follow.len()).close(&mut follow);
-    look_back(grammar, automaton, &follow);
+    includes(automaton, follow.len(), &is_open).close(&mut follow);
+    look_back(grammar, automaton, &follow, &is_open);
 }
 
 /// For each state that a goto leads to, the terminals that can be read there, perhaps after
@@ -65,7 +74,11 @@ pub(super) fn read_sets(
 }
 
 /// `(p, A)` *includes* `(q, B)` if `B → β A γ`, `β` leads from `q` to `p`, and `γ` is nullable.
-fn includes(automaton: &Automaton, gotos: usize) -> Graph<GotoId> {
+fn includes(
+    automaton: &Automaton,
+    gotos: usize,
+    is_open: impl Fn(StateId, Symbol) -> bool,
+) -> Graph<GotoId> {
     let items = &automaton.items;
     let mut first_gotos: IdVec<StateId, usize> = IdVec::default();
     let mut count = 0;
@@ -80,7 +93,9 @@ fn includes(automaton: &Automaton, gotos: usize) -> Graph<GotoId> {
             let outer = GotoId::new(first_gotos[origin] + index);
             for &initial in items.initial(head) {
                 let (mut at, mut item) = (origin, initial);
-                while let Some(symbol) = items[item].next {
+                while let Some(symbol) = items[item].next
+                    && is_open(at, symbol)
+                {
                     item = item.advanced();
                     if let Symbol::Nonterminal(inner) = symbol
                         && items[item].rest_is_nullable
@@ -103,6 +118,7 @@ fn look_back(
     grammar: &Grammar,
     automaton: &mut Automaton,
     follow: &IdVec<GotoId, BitSet<TerminalId>>,
+    is_open: impl Fn(StateId, Symbol) -> bool,
 ) {
     // Most productions are a single keyword, so it pays to find the first step without a search.
     let mut shift_targets = IdVec::filled(StateId::new(0), grammar.terminals.len());
@@ -113,12 +129,20 @@ fn look_back(
             shift_targets[terminal] = target;
         }
         for (index, follow) in (0..states[origin].gotos.len()).zip(&mut follow) {
-            for &initial in items.initial(states[origin].gotos[index].0) {
+            let head = states[origin].gotos[index].0;
+            if !is_open(origin, Symbol::Nonterminal(head)) {
+                continue;
+            }
+            'bodies: for &initial in items.initial(head) {
                 let (mut at, mut item) = match items[initial].next {
+                    Some(symbol) if !is_open(origin, symbol) => continue,
                     Some(Symbol::Terminal(first)) => (shift_targets[first], initial.advanced()),
                     _ => (origin, initial),
                 };
                 while let Some(symbol) = items[item].next {
+                    if !is_open(at, symbol) {
+                        continue 'bodies;
+                    }
                     at = states[at].step(symbol);
                     item = item.advanced();
                 }

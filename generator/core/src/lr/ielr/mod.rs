@@ -7,7 +7,7 @@
 //!
 //! The invariant: wherever canonical LR(1) has an action after precedence, the state that the same
 //! path leads to has the same action, and a state has a conflict only if one of the LR(1) states
-//! that it stands for has, though that may be one which precedence has cut off.
+//! that it stands for has. If precedence has cut that one off, `build` takes the conflict away.
 //!
 //! We depart from the paper in three ways. An annotation does not name the cell that it came from,
 //! so cells that pose the same question share one. Kernel items are not filtered by their LALR(1)

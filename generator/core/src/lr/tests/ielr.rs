@@ -7,17 +7,17 @@ use fastrand::Rng;
 use super::{bracketed, build};
 use crate::grammar::samples::{grammar, random_grammars, with_precedence, with_random_precedence};
 use crate::grammar::{Associativity, Grammar, TerminalId};
-use crate::lr::cells::contested_cells;
-use crate::lr::precedence::settle;
 use crate::lr::{Algorithm, Analysis, StateId};
 
-/// The pairs of states that one path leads to.
+/// The pairs of states that one path through the tables leads to.
 fn pairs(ielr: &Analysis, lr1: &Analysis) -> BTreeSet<(StateId, StateId)> {
     let mut pending: Vec<_> = ielr.automaton.starts().zip(lr1.automaton.starts()).collect();
     let mut pairs = BTreeSet::new();
     while let Some((ours, theirs)) = pending.pop() {
         if pairs.insert((ours, theirs)) {
-            pending.extend(ielr.automaton[ours].targets().zip(lr1.automaton[theirs].targets()));
+            let rows =
+                ielr.table.rows[ours].transitions().zip(lr1.table.rows[theirs].transitions());
+            pending.extend(rows.map(|(one, other)| (one.1, other.1)));
         }
     }
     pairs
@@ -27,21 +27,11 @@ fn conflict_cells(analysis: &Analysis) -> BTreeSet<(StateId, TerminalId)> {
     analysis.conflicts.iter().flat_map(|conflict| conflict.cells.iter().copied()).collect()
 }
 
-/// Those in states that precedence has cut off too, as IELR(1) may merge such a state with another.
-fn all_conflict_cells(grammar: &Grammar, analysis: &Analysis) -> BTreeSet<(StateId, TerminalId)> {
-    let mut cells = contested_cells(grammar, &analysis.automaton);
-    cells.retain(|cell| {
-        let left = settle(grammar, cell.terminal, cell.shifts, cell.reductions.clone());
-        left.reductions.len() + usize::from(left.shifts) > 1
-    });
-    cells.iter().map(|cell| (cell.state, cell.terminal)).collect()
-}
-
 /// Returns whether any state was split.
 fn check(text: &str, grammar: &Grammar) -> bool {
     let [lalr, ielr, lr1] =
         [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|each| build(grammar, each));
-    let canonical_cells = all_conflict_cells(grammar, &lr1);
+    let canonical_cells = conflict_cells(&lr1);
     let mut wanted_cells = BTreeSet::new();
     for (ours, theirs) in pairs(&ielr, &lr1) {
         let (row, wanted) = (&ielr.table.rows[ours], &lr1.table.rows[theirs]);
@@ -51,7 +41,7 @@ fn check(text: &str, grammar: &Grammar) -> bool {
             if let Some(production) = wanted.reduction(terminal) {
                 assert_eq!(row.reduction(terminal), Some(production), "{text}");
             }
-            if ielr.is_reachable(ours) && canonical_cells.contains(&(theirs, terminal)) {
+            if canonical_cells.contains(&(theirs, terminal)) {
                 wanted_cells.insert((ours, terminal));
             }
         }
@@ -98,4 +88,12 @@ fn precedence_applies_only_in_the_context_that_has_the_conflict() {
     assert_eq!(bracketed(&grammar, Algorithm::Lalr, "y + +"), None);
     assert_eq!(bracketed(&grammar, Algorithm::Ielr, "y + +").unwrap(), "(y (+ +))");
     assert_eq!(bracketed(&grammar, Algorithm::Ielr, "x + +").unwrap(), "(x + +)");
+}
+
+#[test]
+fn a_state_that_precedence_cuts_off_brings_no_conflict() {
+    let text = "S -> P + | x + D | y L; P -> x; D -> A z | B z; L -> A z | B w; A -> c; B -> c";
+    let grammar = with_precedence(grammar(text), &[(Associativity::Left, "x +")]);
+    assert_eq!(build(&grammar, Algorithm::Ielr).conflicts, []);
+    check(text, &grammar);
 }
