@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lrgen_source::Diagnostic;
+use lrgen_source::{Diagnostic, Edit};
 
 use crate::lr::{self, Algorithm, Analysis, ConflictKind};
 use crate::spec::Spec;
@@ -27,6 +27,18 @@ pub fn are_expected(spec: &Spec, analysis: &Analysis) -> Result<bool, Diagnostic
     let message = format!("expected {} conflicts, found {}", describe(expected), describe(found));
     let note = "as in Bison, a conflict counts once for each state and token";
     Err(Diagnostic::error(message).at(expectation.span).note(note))
+}
+
+/// Lowers the numbers in `spec` that are too high for `fixed`, which an edit has made of it.
+pub(crate) fn lowered_expectation(spec: &Spec, fixed: &Analysis) -> Vec<Edit> {
+    let Some(expectation) = spec.options.expectation else { return Vec::new() };
+    let (shifts, reductions) = count(fixed);
+    let counts = [(shifts, expectation.shift_reduce), (reductions, expectation.reduce_reduce)];
+    let edits =
+        counts.into_iter().zip(expectation.numbers).filter_map(|((found, expected), span)| {
+            Some(Edit { span: span.filter(|_| found < expected)?, text: found.to_string() })
+        });
+    edits.collect()
 }
 
 /// As Bison counts: each cell where a shift competes, and each reduction after a cell's first.

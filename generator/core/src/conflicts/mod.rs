@@ -1,6 +1,7 @@
 //! Explains conflicts in the user's terms: one report for each mistake, with example sentences.
 
 mod causes;
+mod continuation;
 mod derivation;
 mod expected;
 mod readings;
@@ -14,6 +15,7 @@ use lrgen_source::Diagnostic;
 
 pub use derivation::{Child, Derivation, Examples, Node};
 pub use expected::are_expected;
+pub(crate) use expected::lowered_expectation;
 pub use readings::Speller;
 pub use search::{Progress, examples};
 

@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::continuation::rules_out;
 use super::derivation::{Derivation, Examples, Node};
 use super::wording::{is_mid_rule_action, rule, token};
 use crate::grammar::{Grammar, TerminalId};
+use crate::lr::Analysis;
 use crate::scanner::{Munch, Scanner};
 
 const MOST_READINGS: usize = 4;
@@ -60,6 +62,7 @@ impl<'a> Speller<'a> {
     /// The paragraphs that show `examples`. `caption` names the action of a derivation.
     pub(super) fn notes(
         &self,
+        analysis: &Analysis,
         examples: &Examples,
         caption: impl Fn(&Derivation) -> String,
     ) -> Vec<String> {
@@ -75,9 +78,9 @@ impl<'a> Speller<'a> {
                 (self.bracketed(&trees[side], &nodes, None), caption(&trees[side]))
             });
             let rows = table(&rows);
-            return vec![format!(
-                "the grammar is ambiguous: {subject} can be read in two ways{rows}"
-            )];
+            let ambiguity =
+                format!("the grammar is ambiguous: {subject} can be read in two ways{rows}");
+            return [ambiguity].into_iter().chain(overruling(grammar, analysis, trees)).collect();
         }
         let distance = deciding_distance(grammar, examples);
         let rows = trees.iter().take(MOST_READINGS).map(|tree| {
@@ -86,11 +89,16 @@ impl<'a> Speller<'a> {
         });
         let (rows, next) = (table(&Vec::from_iter(rows)), token(grammar, examples.lookahead));
         let choice = format!("the parser has to choose at •, seeing only {next}{rows}");
-        [choice].into_iter().chain(self.verdict(examples, distance)).collect()
+        [choice].into_iter().chain(self.verdict(analysis, examples, distance)).collect()
     }
 
     /// What tells apart sentences that have one tree each.
-    fn verdict(&self, examples: &Examples, distance: Option<usize>) -> Option<String> {
+    fn verdict(
+        &self,
+        analysis: &Analysis,
+        examples: &Examples,
+        distance: Option<usize>,
+    ) -> Option<String> {
         let (grammar, trees) = (self.grammar, &examples.derivations);
         let is_stray =
             |tree: &&Derivation| tree.terminal(grammar, tree.point) != examples.lookahead;
@@ -108,7 +116,20 @@ impl<'a> Speller<'a> {
         let [one, other] = [0, 1].map(|side| {
             token(grammar, trees[side].terminal(grammar, trees[side].point + distance))
         });
-        Some(format!("here the token that decides lies {} ahead: {one} or {other}", distance + 1))
+        let excludes = |tree, rival: &Derivation| {
+            let text = (0..=distance).map(|ahead| rival.terminal(grammar, rival.point + ahead));
+            rules_out(grammar, analysis, tree, &Vec::from_iter(text))
+        };
+        let ahead = distance + 1;
+        Some(match &trees[..] {
+            [first, second] if excludes(first, second) && excludes(second, first) => {
+                format!("here the token that decides lies {ahead} ahead: {one} or {other}")
+            }
+            [_, _] => format!("these inputs first differ {ahead} tokens ahead: {one} or {other}"),
+            _ => {
+                format!("the first two inputs first differ {ahead} tokens ahead: {one} or {other}")
+            }
+        })
     }
 
     /// With a `reach`, the conflict is marked, and the word that far beyond it is never left out.
@@ -152,6 +173,17 @@ impl<'a> Speller<'a> {
         }
         pieces.join(" ")
     }
+}
+
+/// The search for two readings goes by the rules alone.
+fn overruling(grammar: &Grammar, analysis: &Analysis, trees: &[Derivation]) -> Option<String> {
+    let readings = match [0, 1].map(|side| trees[side].is_overruled(grammar, analysis)) {
+        [false, false] => return None,
+        [true, false] => "the first reading",
+        [false, true] => "the second reading",
+        [true, true] => "both readings",
+    };
+    Some(format!("precedence forbids {readings} at another point, but does not settle this choice"))
 }
 
 /// The nodes of `tree` that `other` lacks, those nearest to the conflict, children first.

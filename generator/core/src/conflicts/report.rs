@@ -35,7 +35,9 @@ impl Reporter<'_> {
             error = error.label(*span, text);
         }
         let mut notes = match examples {
-            Some(examples) => self.speller.notes(examples, |tree| self.caption(tree, examples)),
+            Some(examples) => {
+                self.speller.notes(analysis, examples, |tree| self.caption(tree, examples))
+            }
             None => vec![self.way_there(conflict)],
         };
         if labels.len() > MOST_ALTERNATIVES {

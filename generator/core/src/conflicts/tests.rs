@@ -166,3 +166,19 @@ fn huge_shortest_sentences_give_a_report_without_examples() {
     let text = messages(&format!("E -> E + E | A0\n{rules}A60 -> x"));
     assert!(text.contains(r#"the parser has to choose after `E "+" E`"#), "{text}");
 }
+
+#[test]
+fn a_token_that_both_actions_can_read_is_not_said_to_decide() {
+    let rules = "%%\ns: p l 'a' | q m 'b'; p: 'i'; q: 'i';\n\
+        l: 'x' | 'x' l | 'x' 'y' 'y'; m: 'x' 'y' 'y' | 'x' m;";
+    let shown = messages(rules);
+    assert!(shown.contains("first differ 2 tokens ahead") && !shown.contains("decides"), "{shown}");
+}
+
+#[test]
+fn a_reading_that_precedence_forbids_is_marked() {
+    let rules = "%%\ns: e | 'n' '<' 'n' '<' 'n'; e: e '<' e | 'n';";
+    let shown = messages(&format!("%nonassoc '<'\n{rules}"));
+    assert!(shown.contains("precedence forbids the first reading"), "{shown}");
+    assert!(!messages(rules).contains("forbids"));
+}

@@ -130,6 +130,12 @@ impl Terminal {
 }
 
 impl Grammar {
+    /// That of the last terminal, which `production` has unless it says otherwise.
+    pub fn inherited_precedence(&self, production: &Production) -> Option<Precedence> {
+        let last = production.body.iter().rev().find_map(|symbol| symbol.terminal())?;
+        self.terminals[last].precedence
+    }
+
     /// The end of input, `$`.
     pub fn end(&self) -> TerminalId {
         TerminalId::new(self.terminals.len() - 1)

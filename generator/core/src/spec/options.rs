@@ -31,4 +31,6 @@ pub struct Expectation {
     pub shift_reduce: usize,
     pub reduce_reduce: usize,
     pub span: Span,
+    /// Where each of the two is written.
+    pub(crate) numbers: [Option<Span>; 2],
 }

@@ -7,17 +7,19 @@ use std::collections::BTreeSet;
 use std::io;
 use std::path::Path;
 
-use lrgen_source::{Edit, FileId, Fix, Sources, Span};
+use lrgen_source::{Diagnostic, Edit, FileId, Fix, Sources, Span};
 
 use super::layout::tidied;
 use super::subject::{Draft, Subject};
 use crate::advice::warnings::impossible_alternatives;
+use crate::conflicts::{are_expected, lowered_expectation};
 use crate::grammar::{ProductionId, TerminalId};
 use crate::lr::{self, Analysis, Conflict, ConflictKind};
 use crate::spec::{self, Spec};
 
 /// The states and productions that all trials together may build, judged by the original's.
 const MOST_WORK: usize = 30_000;
+const FEWEST_TRIALS: usize = 3;
 const MOST_TRIALS: usize = 48;
 
 /// Where an alternative starts, and a lookahead.
@@ -45,7 +47,11 @@ impl Revision {
 impl<'a> Trials<'a> {
     pub fn new(original: Subject<'a>) -> Trials<'a> {
         let size = original.analysis.automaton.len() + original.grammar().productions.len();
-        Trials { original, left: (MOST_WORK / size).min(MOST_TRIALS), tried: Vec::new() }
+        Trials {
+            original,
+            left: (MOST_WORK / size).clamp(FEWEST_TRIALS, MOST_TRIALS),
+            tried: Vec::new(),
+        }
     }
 
     pub fn are_spent(&self) -> bool {
@@ -54,20 +60,23 @@ impl<'a> Trials<'a> {
 
     /// The fix and the indices of the conflicts that it removes, if it does no harm.
     pub fn run(&mut self, draft: Draft) -> Option<(Fix, Vec<usize>)> {
-        let edits = tidied(self.original.sources, draft.fix.edits)?;
+        let mut edits = tidied(self.original.sources, draft.fix.edits)?;
         let revision = self.build(&edits)?;
         let (old, new) = (self.original, revision.subject());
         let (before, after) = (unsettled(old, &edits), unsettled(new, &[]));
-        let impossible = |of: Subject| impossible_alternatives(of.grammar(), of.analysis).len();
         let is_harmless = after.is_subset(&before)
             && new.analysis.conflicts.len() < old.analysis.conflicts.len()
             && (draft.may_decide || decided(new, &[]).is_subset(&decided(old, &edits)))
             && lr::loops(new.grammar(), new.analysis).is_empty()
-            && impossible(new) <= impossible(old);
+            && impossible(new, &[]).is_subset(&impossible(old, &edits));
         let is_gone =
             |conflict| !contests(old, conflict, &edits).any(|contest| after.contains(&contest));
         let conflicts = old.analysis.conflicts.iter().enumerate();
         let gone = conflicts.filter(|(_, each)| is_gone(each)).map(|(index, _)| index).collect();
+        if is_harmless && are_expected(new.spec, new.analysis).is_err() {
+            edits.extend(lowered_expectation(old.spec, new.analysis));
+            edits = tidied(old.sources, edits)?;
+        }
         is_harmless.then_some((Fix { message: draft.fix.message, edits }, gone))
     }
 
@@ -137,6 +146,19 @@ fn contests<'a>(
 
 fn unsettled<'a>(subject: Subject<'a>, edits: &[Edit]) -> BTreeSet<(Contest<'a>, bool)> {
     subject.analysis.conflicts.iter().flat_map(|each| contests(subject, each, edits)).collect()
+}
+
+/// Where the alternatives start that can never match, but for those that just lose a conflict.
+fn impossible(subject: Subject, edits: &[Edit]) -> BTreeSet<(FileId, usize)> {
+    let (grammar, analysis) = (subject.grammar(), subject.analysis);
+    let rivals = analysis.conflicts.iter().flat_map(|conflict| &conflict.reductions);
+    let contested: BTreeSet<Span> = rivals
+        .map(|&id| &grammar.productions[id])
+        .flat_map(|production| production.symbol_spans.iter().copied().chain([production.span]))
+        .collect();
+    let warnings = impossible_alternatives(grammar, analysis);
+    let spans = warnings.iter().filter_map(Diagnostic::span);
+    spans.filter(|it| !contested.contains(it)).map(|it| (it.file, moved(it, edits))).collect()
 }
 
 /// Each with its verdict.

@@ -139,3 +139,19 @@ fn a_fix_reaches_into_an_included_file_and_keeps_its_line_breaks() {
     assert!(pipeline.sources.name(fix.edits[0].span.file).ends_with("v.cfg"));
     assert_eq!(applied(included, fix), "// Optional.\r\n#[inline]\r\nv = () | \"v\";\r\n");
 }
+
+#[test]
+fn no_fix_makes_an_alternative_impossible() {
+    let text = "%left 'b'\n%left 'a'\n%%\ns: p 'x' q | r 'x' 'a' 'b';\np: 'i';\nr: 'i';\n\
+        q: 'a' 'b' | t 'b' 'b';\nt: 'a';";
+    let (pipeline, ..) = checked(text).unwrap();
+    assert_eq!(pipeline.diagnostics[0].fixes, []);
+}
+
+#[test]
+fn a_fix_lowers_the_number_of_expected_conflicts() {
+    let text = "%expect-rr 0\n%expect 1\n%%\ne: e '+' e | e '*' e | 'n';";
+    let (pipeline, ..) = checked(text).unwrap();
+    let fixed = applied(text, &pipeline.diagnostics.last().unwrap().fixes[0]);
+    assert_eq!(checked(&fixed).unwrap().0.diagnostics, [], "{fixed}");
+}

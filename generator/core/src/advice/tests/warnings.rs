@@ -58,3 +58,18 @@ fn what_has_a_purpose_gets_no_warning() {
     ];
     assert_eq!(warnings(&specs), "");
 }
+
+#[test]
+fn a_prec_that_takes_precedence_away_is_not_idle() {
+    let shown = warnings(&["%token X\n%left '+'\n%expect 1\n%%\ne: e '+' e %prec X | 'n';"]);
+    assert!(
+        !shown.contains("this alternative decides") && !shown.contains("never used"),
+        "{shown}"
+    );
+}
+
+#[test]
+fn accepting_can_make_an_alternative_impossible() {
+    let shown = warnings(&["%token END 0\n%%\ns: 'a' | s END 'a';"]);
+    assert!(shown.contains("can never match") && shown.contains("the parser accepts"), "{shown}");
+}

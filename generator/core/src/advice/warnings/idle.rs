@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use lrgen_source::{Diagnostic, Sources, Span};
 
-use crate::grammar::{Grammar, TerminalId};
+use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::lr::{Analysis, Verdict};
 use crate::spec::{Notation, Spec, WrittenLevel};
 
@@ -15,7 +15,7 @@ const HELP: &str = "the parser is the same without this";
 struct Deciders {
     /// Members of levels.
     members: BTreeSet<Span>,
-    /// The alternatives whose precedence was weighed.
+    /// The alternatives whose precedence was weighed, or would be if they inherited it.
     weighed: BTreeSet<Span>,
     preferred: BTreeSet<(Span, TerminalId)>,
 }
@@ -91,6 +91,24 @@ impl Deciders {
                 found.members.extend(sides.into_iter().flatten().map(|side| side.declared_at));
                 found.weighed.insert(production.span);
             }
+        }
+        let decided = analysis.decisions.iter().map(|it| (it.state, it.terminal));
+        let open = analysis.conflicts.iter().flat_map(|conflict| &conflict.cells).copied();
+        for (state, terminal) in decided.chain(open) {
+            let state = &analysis.automaton[state];
+            if grammar.terminals[terminal].precedence.is_none()
+                || state.target(Symbol::Terminal(terminal)).is_none()
+            {
+                continue;
+            }
+            let rivals = state.reductions.iter().filter(|(_, on)| on.contains(terminal));
+            let overriding = rivals.map(|&(id, _)| &grammar.productions[id]).filter(|it| {
+                !it.prefer_shift.contains(&terminal)
+                    && grammar
+                        .inherited_precedence(it)
+                        .is_some_and(|own| Some(own) != it.precedence)
+            });
+            found.weighed.extend(overriding.map(|production| production.span));
         }
         found
     }

@@ -10,7 +10,10 @@ use crate::lr::{Analysis, Decision, Verdict};
 
 /// A rule that only an impossible alternative leads to gets no warning of its own.
 pub fn impossible_alternatives(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
-    if analysis.decisions.is_empty() && analysis.conflicts.is_empty() {
+    if analysis.decisions.is_empty()
+        && analysis.conflicts.is_empty()
+        && lost_to_accepting(grammar, analysis).next().is_none()
+    {
         return Vec::new();
     }
     let mut is_reduced = IdVec::filled(false, grammar.productions.len());
@@ -41,6 +44,14 @@ pub fn impossible_alternatives(grammar: &Grammar, analysis: &Analysis) -> Vec<Di
     warnings.collect()
 }
 
+/// The productions that would read the end of input where the parser accepts.
+fn lost_to_accepting(grammar: &Grammar, analysis: &Analysis) -> impl Iterator<Item = ProductionId> {
+    let (automaton, end) = (&analysis.automaton, Symbol::Terminal(grammar.end()));
+    let accepting = automaton.states().iter().filter(|state| state.accepts);
+    let items = accepting.filter_map(move |it| it.target(end)).flat_map(|it| &automaton[it].kernel);
+    items.filter_map(|&item| automaton.items()[item].production)
+}
+
 /// A written symbol that only `dead` productions have. Other losses are combinations of choices,
 /// which precedence is there to rule out.
 fn lost_part(
@@ -69,6 +80,9 @@ fn with_cause(
         analysis.is_reachable(decision.state) && (lost_reduction || lost_shift)
     };
     let Some(decision) = analysis.decisions.iter().find(is_against) else {
+        if lost_to_accepting(grammar, analysis).any(|lost| lost == id) {
+            return warning.note("where it would read the end of input, the parser accepts");
+        }
         return warning.note("it loses every conflict that it takes part in");
     };
     let token = &grammar.terminals[decision.terminal];

@@ -36,13 +36,15 @@ pub fn spec(syntax: &Syntax, limits: &Limits, report: &mut Report) -> Option<(Sp
     });
     let productions = productions.collect();
     let remains = symbols.remains(syntax);
+    let ranks = syntax.alternatives.iter().filter_map(|it| it.precedence.as_ref());
+    let ranks: Vec<_> = ranks.filter_map(|it| symbols.tokens.terminal(&it.key)).collect();
     let Symbols { tokens: Tokens { terminals, error, .. }, nonterminals, .. } = symbols;
     let grammar = Grammar { terminals, nonterminals, productions, starts, error };
     let mut spec = report.ok(plain::without_values(Notation::Yacc, grammar, limits))?;
     spec.options.algorithm = syntax.algorithm.unwrap_or_default();
     spec.options.expectation = syntax.expectation;
     let bodies = spec.grammar.productions.iter().flat_map(|production| &production.body);
-    let mentioned = bodies.filter_map(|symbol| symbol.terminal()).collect();
+    let mentioned = bodies.filter_map(|symbol| symbol.terminal()).chain(ranks).collect();
     spec.outline = Outline { mentioned, ..syntax.outline.clone() };
     Some((spec, remains))
 }

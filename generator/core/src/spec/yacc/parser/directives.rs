@@ -1,8 +1,8 @@
 //! Reads declarations, which may stand before the rules or between them.
 
-use lrgen_source::{Diagnostic, nearest};
+use lrgen_source::{Diagnostic, Span, nearest};
 
-use super::{Parsed, Parser};
+use super::{EMPTY, Parsed, Parser};
 use crate::grammar::Associativity;
 use crate::lr::Algorithm;
 use crate::spec::report::one_of;
@@ -45,8 +45,12 @@ impl<'a> Parser<'a, '_> {
                 parser.syntax.starts.push(start);
                 Ok(())
             })?,
-            "expect" => self.expectation(directive, |all| &mut all.shift_reduce)?,
-            "expect-rr" => self.expectation(directive, |all| &mut all.reduce_reduce)?,
+            "expect" => {
+                self.expectation(directive, |all| (&mut all.shift_reduce, &mut all.numbers[0]))?
+            }
+            "expect-rr" => {
+                self.expectation(directive, |all| (&mut all.reduce_reduce, &mut all.numbers[1]))?
+            }
             "default-prec" => self.syntax.no_default_precedence = false,
             "no-default-prec" => self.syntax.no_default_precedence = true,
             "define" if self.peek().text == "lr.type" => self.algorithm()?,
@@ -95,22 +99,29 @@ impl<'a> Parser<'a, '_> {
     fn alias(&mut self) -> Parsed<Option<Mention<'a>>> {
         if self.peek().text == "_" && self.tokens[self.at + 1].kind == Kind::Other('(') {
             self.at += 2;
-            let alias = self.symbol()?;
+            let alias = self.alias_text()?;
             self.expect(Kind::Other(')'), "`)`")?;
             return Ok(alias);
         }
-        if self.peek().text.starts_with('"') { self.symbol() } else { Ok(None) }
+        if self.peek().text.starts_with('"') { self.alias_text() } else { Ok(None) }
+    }
+
+    fn alias_text(&mut self) -> Parsed<Option<Mention<'a>>> {
+        self.has_empty_alias |= self.peek().text == EMPTY;
+        self.symbol()
     }
 
     fn expectation(
         &mut self,
         directive: Token,
-        kind: fn(&mut Expectation) -> &mut usize,
+        kind: fn(&mut Expectation) -> (&mut usize, &mut Option<Span>),
     ) -> Parsed {
         let count = self.number()?;
         let span = directive.span.to(self.previous());
-        let none = Expectation { shift_reduce: 0, reduce_reduce: 0, span };
-        *kind(self.syntax.expectation.get_or_insert(none)) = count;
+        let none = Expectation { shift_reduce: 0, reduce_reduce: 0, span, numbers: [None; 2] };
+        let written = self.previous();
+        let (expected, number) = kind(self.syntax.expectation.get_or_insert(none));
+        (*expected, *number) = (count, Some(written));
         Ok(())
     }
 

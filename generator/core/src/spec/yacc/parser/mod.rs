@@ -9,6 +9,8 @@ use super::lexer::{self, Kind, Token};
 use super::syntax::{Key, Mention, Syntax};
 use crate::spec::report::Report;
 
+const EMPTY: &str = "\"\"";
+
 type Parsed<T = ()> = Result<T, Diagnostic>;
 
 struct Parser<'a, 'r> {
@@ -19,13 +21,23 @@ struct Parser<'a, 'r> {
     levels: u32,
     mid_rules: usize,
     is_among_rules: bool,
+    /// Only as an alias does [`EMPTY`] mean a token.
+    has_empty_alias: bool,
     report: &'r mut Report,
 }
 
 pub fn parse<'a>(tokens: &[Token<'a>], report: &mut Report) -> Option<Syntax<'a>> {
     let syntax = Syntax::default();
-    let mut parser =
-        Parser { tokens, at: 0, syntax, levels: 0, mid_rules: 0, is_among_rules: false, report };
+    let mut parser = Parser {
+        tokens,
+        at: 0,
+        syntax,
+        levels: 0,
+        mid_rules: 0,
+        is_among_rules: false,
+        has_empty_alias: false,
+        report,
+    };
     let outcome = parser.file();
     parser.report.ok(outcome).map(|()| parser.syntax)
 }
@@ -87,6 +99,9 @@ impl<'a> Parser<'a, '_> {
         let token = self.peek();
         let key = match token.kind {
             Kind::Name if !self.is_head(self.at) => Key::Name(token.text),
+            Kind::Literal if token.text == EMPTY && self.has_empty_alias => {
+                Key::String(String::new())
+            }
             Kind::Literal => literal(token)?,
             _ => return Ok(None),
         };
