@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use lrgen::pipeline::Pipeline;
 use lrgen_console::Stdout;
-use lrgen_source::{Diagnostic, Edit, Fix, Sources, Style, render};
+use lrgen_source::{Diagnostic, Edit, Fix, Sources, Span, Style, render};
 use serde_json::{Value, json};
 
 /// Rendering costs far more than the other keys, and nobody reads more messages than this.
@@ -71,7 +71,17 @@ fn diagnostic(diagnostic: &Diagnostic, sources: &Sources, is_rendered: bool) -> 
 
 fn fix(fix: &Fix, sources: &Sources) -> Value {
     let edits = fix.edits.iter().map(|Edit { span, text }| {
-        json!({"file": sources.name(span.file), "start": span.start, "end": span.end, "text": text})
+        // Offsets would be those of the decoded text, and not of the file.
+        let (start, end) =
+            (sources.locate(*span), sources.locate(Span { start: span.end, ..*span }));
+        json!({
+            "file": sources.name(span.file),
+            "line": start.line,
+            "column": start.column,
+            "end_line": end.line,
+            "end_column": end.column,
+            "text": text,
+        })
     });
     json!({"message": fix.message, "edits": edits.collect::<Value>()})
 }

@@ -9,7 +9,7 @@ use lrgen_source::Diagnostic;
 
 use crate::arguments::SpecArguments;
 use crate::destination::Destination;
-use crate::import::{SilentChoices, Translation};
+use crate::import::{SilentChoices, Translation, difference};
 
 /// Rewrite a yacc or Bison grammar in lrgen's language
 #[derive(Args)]
@@ -53,6 +53,8 @@ impl Import {
         let choices = SilentChoices::new(grammar, &analysis);
         diagnostics.extend(choices.warnings(self.prefer_shift));
         let whole = yacc::read_whole(file, sources.text(file), &options.limits)?;
-        Ok(Translation::new(&whole, sources, &choices, self.prefer_shift).to_string())
+        let text = Translation::new(&whole, sources, &choices, self.prefer_shift).to_string();
+        diagnostics.extend(difference(spec, &analysis, &text));
+        Ok(text)
     }
 }

@@ -10,6 +10,9 @@ use lrgen_source::{Diagnostic, Span};
 #[derive(Default)]
 pub struct Losses {
     pub to_shift: BTreeSet<TerminalId>,
+    /// The alternative gains a precedence that yacc did not give it. No attribute takes that away,
+    /// so the shift has to be written down.
+    pub must_settle: bool,
     /// By the name of the rule that wins.
     pub to_reduction: BTreeMap<String, BTreeSet<TerminalId>>,
 }
@@ -25,7 +28,11 @@ impl SilentChoices {
             let lookaheads = || conflict.cells.iter().map(|&(_, terminal)| terminal);
             let first = conflict.reductions[0];
             if conflict.kind == ConflictKind::ShiftReduce {
-                all.entry(key(first)).or_default().to_shift.extend(lookaheads());
+                let production = &grammar.productions[first];
+                let losses = all.entry(key(first)).or_default();
+                losses.to_shift.extend(lookaheads());
+                losses.must_settle = production.precedence.is_none()
+                    && grammar.inherited_precedence(production).is_some();
             }
             let winner = &grammar.nonterminals[grammar.productions[first].head].name;
             for &loser in &conflict.reductions[1..] {
@@ -42,7 +49,8 @@ impl SilentChoices {
 
     /// One for each kind of conflict that the user has yet to settle.
     pub fn warnings(&self, prefers_shift: bool) -> impl Iterator<Item = Diagnostic> {
-        let shifts = self.warning("a shift", |losses| !losses.to_shift.is_empty()).map(|it| {
+        let is_open = |losses: &Losses| !losses.to_shift.is_empty() && !losses.must_settle;
+        let shifts = self.warning("a shift", is_open).map(|it| {
             it.help("`--prefer-shift` writes yacc's choice down, as `#[prefer_shift(...)]`")
         });
         let reductions = self.warning("an earlier one", |losses| !losses.to_reduction.is_empty());

@@ -129,19 +129,13 @@ impl<'a> Translation<'a> {
     }
 
     fn alternative(&self, f: &mut Formatter<'_>, production: &Production) -> fmt::Result {
-        let inherited = production.body.iter().rev().find_map(|symbol| match *symbol {
-            Symbol::Terminal(id) => Some(self.grammar.terminals[id].precedence),
-            Symbol::Nonterminal(_) => None,
-        });
-        let inherited = inherited.flatten();
+        let inherited = self.grammar.inherited_precedence(production);
         let mut words = Vec::new();
         if let Some(own) = production.precedence.filter(|&own| Some(own) != inherited) {
             words.push(format!("#[prec({})]", self.names.of_precedence(own)));
         }
         if let Some(losses) = self.choices.losses(production) {
-            // No attribute takes precedence away, so it would settle what yacc left to the shift.
-            let gains_precedence = production.precedence.is_none() && inherited.is_some();
-            words.extend(self.conflicts(f, losses, self.prefers_shift || gains_precedence)?);
+            words.extend(self.conflicts(f, losses, self.prefers_shift || losses.must_settle)?);
         }
         let body = production.body.iter().zip(&production.symbol_spans);
         words.extend(body.map(|(&symbol, &span)| self.symbol(symbol, span)));

@@ -99,3 +99,58 @@ fn import_loses_no_file() {
     folder.run("import - -o g.cfg", "%%\ns: t;").assert_fails(1, "has no rule");
     assert_eq!(std::fs::read_to_string(folder.path("g.cfg")).unwrap(), ELSE);
 }
+
+#[test]
+fn reads_the_corners_of_bisons_notation() {
+    for yacc in [
+        "%token A \"\"\n%%\ns: A \"\";",
+        "%%\ns: 'a' {x='+-';y='}}';z='a}';};",
+        "%%\ns: 'a' { f::<'a>('}'); 'b: loop { break 'b } n = 1'000; };",
+        "%%\ns: 'a' { // one \\\n } \\ \n }\n };",
+        "%%\ns: 'a' { if (1) <% x; } if (2) { y; %> z <<% 1; };",
+        "/* one */ // two\n/* three */ %token A %% s: A;",
+    ] {
+        let run = run(yacc, "check g.cfg --format json", "");
+        assert_eq!((run.status, &run.json()["productions"]), (Some(0), &1.into()), "{yacc}\n{run}");
+    }
+    run("%%\ns: \"\";", "check g.cfg", "").assert_fails(1, "cannot be empty");
+}
+
+#[test]
+fn edits_have_the_same_places_in_every_encoding() {
+    let plain = "%token N\n%%\ne: /* é */ '-' e | e '-' e | N;\n";
+    let edits = |bytes: Vec<u8>| {
+        let answer = Folder::with_spec(bytes).run("check g.cfg --format json", "").json();
+        answer["diagnostics"].as_array().unwrap().last().unwrap()["fixes"][0]["edits"].clone()
+    };
+    let wanted = edits(plain.into());
+    let last = wanted.as_array().unwrap().last().unwrap();
+    let place = ["line", "column", "end_line", "end_column"].map(|key| &last[key]);
+    assert_eq!(place, [3, 17, 3, 17], "{wanted}");
+    let marked = format!("\u{feff}{plain}");
+    assert_eq!(edits(plain.replace('\n', "\r\n").into()), wanted);
+    assert_eq!(edits(marked.encode_utf16().flat_map(u16::to_le_bytes).collect()), wanted);
+    assert_eq!(edits(marked.into()), wanted);
+    assert_eq!(edits(plain.chars().map(|c| c as u8).collect()), wanted);
+}
+
+#[test]
+fn import_warns_where_grouping_by_rule_changes_the_parser() {
+    let rules = "%left 'l'\n%left 't'\n%left 'h'\n%%\ns: a 't' | b 't' 'u' | 'x' 't' 'v';\n";
+    let (low, high) = ("b: 'x' %prec 'l';", "a: 'x' %prec 'h';");
+    let scattered = run(&format!("{rules}a: 'y'; {low} {high}"), "import g.cfg", "");
+    scattered.assert_fails(0, "does not act as yacc does on \"t\"");
+    assert_eq!(run(&format!("{rules}{low} a: 'y'; {high}"), "import g.cfg", "").stderr, "");
+}
+
+#[test]
+fn import_does_not_warn_of_a_conflict_that_it_settles() {
+    for yacc in [
+        "%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'x';",
+        "%token X\n%left '+'\n%%\ne: e '+' e %prec X | 'x';",
+    ] {
+        let run = run(yacc, "import g.cfg", "");
+        assert!(!run.stderr.contains("yacc"), "{run}");
+        assert_eq!(sizes(&checked(&run.stdout)).2, 0);
+    }
+}

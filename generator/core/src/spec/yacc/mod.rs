@@ -35,8 +35,16 @@ pub struct Remains {
 /// Whether a line is `%%`, or the text looks as if one should be.
 pub fn recognises(text: &str) -> bool {
     let marks = || text.lines().map(str::trim).filter(|line| line.starts_with("%%"));
-    let looks_so = || marks().next().is_some() || text.trim_start().starts_with('%');
+    let looks_so = || marks().next().is_some() || after_comments(text).starts_with('%');
     marks().any(|line| line == "%%") || looks_so() && !textbook::recognises(text)
+}
+
+fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while let Ok(Some(end)) = foreign::comment_end(rest, 0) {
+        rest = rest[end..].trim_start();
+    }
+    rest
 }
 
 /// All of a yacc file, its useless rules included, or its errors.

@@ -89,7 +89,7 @@ impl<'a> Tokens<'a> {
         let mut texts = HashSet::new();
         for Mention { key, span } in mentions {
             let mut terminal = named_terminal(&key.text(), span);
-            let alias = self.aliases.get(&key).cloned();
+            let alias = self.aliases.get(&key).filter(|alias| !alias.is_empty()).cloned();
             if let Key::Name(_) = key {
                 names.insert(terminal.name.clone());
                 // Whether `"number"` is a token's text or describes it, only its scanner knows.
