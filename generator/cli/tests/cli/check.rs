@@ -93,7 +93,11 @@ fn the_edits_in_json_mend_the_spec() {
         let mut mended = spec.to_owned();
         for edit in fix["edits"].as_array().unwrap().iter().rev() {
             assert_eq!(edit["file"], "g.cfg");
-            let [start, end] = ["start", "end"].map(|key| edit[key].as_u64().unwrap() as usize);
+            let [start, end] = [["line", "column"], ["end_line", "end_column"]].map(|keys| {
+                let [line, column] = keys.map(|key| edit[key].as_u64().unwrap() as usize - 1);
+                let above: usize = spec.split_inclusive('\n').take(line).map(str::len).sum();
+                above + spec[above..].chars().take(column).map(char::len_utf8).sum::<usize>()
+            });
             mended.replace_range(start..end, edit["text"].as_str().unwrap());
         }
         let report = run(&mended, "check g.cfg --format json", "").json();

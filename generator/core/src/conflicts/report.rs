@@ -48,8 +48,9 @@ impl Reporter<'_> {
         error = notes.into_iter().fold(error, Diagnostic::note);
         let mut heads = conflict.reductions.iter().map(|&id| grammar.productions[id].head);
         if heads.any(|head| is_mid_rule_action(grammar, head)) {
-            error =
-                error.note("to run a mid-rule action, the parser must commit to its alternative");
+            error = error
+                .note("to run a mid-rule action, the parser must commit to its alternative")
+                .help("move the action past the token that tells the alternatives apart");
         }
         // No construction is free of an ambiguity, and building the stronger ones takes long.
         let is_ambiguous = examples.is_some_and(|examples| {
