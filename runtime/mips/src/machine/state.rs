@@ -6,6 +6,8 @@ use crate::instruction::Register;
 use crate::load::MEMORY_SIZE;
 
 const WORDS: usize = MEMORY_SIZE as usize / 4;
+/// Where the notes start. Half a page of skew keeps a word and its note in different cache sets.
+const NOTES: usize = WORDS + 528;
 
 /// A place in [`Registers`]: a general register, or one of those below.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -103,20 +105,20 @@ impl Note {
 
 /// The words, and after them their notes. As one block they are too large for allocators to recycle,
 /// so the block comes zeroed from the system, and only the pages that get used cost anything.
-pub(super) struct Memory(Box<[u32; 2 * WORDS]>);
+pub(super) struct Memory(Box<[u32; NOTES + WORDS]>);
 
 impl Memory {
     pub fn new() -> Self {
-        Self(vec![0; 2 * WORDS].try_into().expect("the lengths are equal"))
+        Self(vec![0; NOTES + WORDS].try_into().expect("the lengths are equal"))
     }
 
     #[inline(always)]
     pub fn note(&self, cell: Cell) -> Note {
-        Note(self.0[WORDS + cell.0])
+        Note(self.0[NOTES + cell.0])
     }
 
     pub fn set_note(&mut self, cell: Cell, note: Note) {
-        self.0[WORDS + cell.0] = note.0;
+        self.0[NOTES + cell.0] = note.0;
     }
 
     pub fn word(&self, address: u32) -> Option<u32> {

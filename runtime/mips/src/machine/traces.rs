@@ -13,7 +13,7 @@ use crate::instruction::{Instruction, Opcode, Register};
 /// No trace executes more instructions.
 pub(super) const LONGEST_TRACE: u8 = 128;
 /// A trace this long ends at the next backward jump, so that few traces start within a loop.
-const UNROLLED: u8 = 24;
+const UNROLLED: u8 = 64;
 /// Bounds the traces to 32 MiB.
 const MOST_PAIRS: usize = 1 << 20;
 
