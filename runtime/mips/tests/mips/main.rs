@@ -1,0 +1,11 @@
+//! Tests of the public interface. The random ones are seeded.
+
+mod archive;
+mod code;
+mod debug;
+mod dynamic;
+mod instruction;
+mod link;
+mod machine;
+mod merl;
+mod reference;
