@@ -1,5 +1,7 @@
 //! Times lrgen's generated code beside its peers, and prints a table for each kind of work.
 
+mod cpu;
+mod emulator;
 mod json;
 mod race;
 mod table;
@@ -43,15 +45,23 @@ fn main() -> ExitCode {
 fn run(arguments: &Arguments) -> Result<(), String> {
     race::keep_heap();
     let mut has_run = false;
+    let is_chosen = |name: &str| arguments.only.as_ref().is_none_or(|only| only == name);
     for mut race in json::races() {
-        let is_chosen = |name: &str| arguments.only.as_ref().is_none_or(|only| only == name);
         race.contenders.retain(|contender| is_chosen(contender.name));
         let inputs = inputs(&race, arguments)?;
         if inputs.is_empty() || race.contenders.is_empty() {
             continue;
         }
         let rows = inputs.iter().map(|input| race.run(input, arguments.rounds));
-        println!("{}", table::render(&race, &rows.collect::<Result<Vec<_>, _>>()?));
+        let rows = rows.collect::<Result<Vec<_>, _>>()?;
+        let names: Vec<&str> = race.contenders.iter().map(|contender| contender.name).collect();
+        println!("{}", table::render(&format!("{}, MB/s", race.name), &names, &rows));
+        has_run = true;
+    }
+    if arguments.files.is_empty()
+        && let Some(table) = emulator::race(&arguments.filter, is_chosen, arguments.rounds)?
+    {
+        println!("{table}");
         has_run = true;
     }
     if has_run { Ok(()) } else { Err("no race fits these files and options".to_owned()) }

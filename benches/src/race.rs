@@ -30,7 +30,7 @@ pub struct Lap {
     digest: Option<u64>,
 }
 
-/// The speeds on one input, in MB/s, in the order of the contenders.
+/// The speeds on one input, in the order of the contenders.
 pub struct Row {
     pub input: String,
     pub speeds: Vec<f64>,

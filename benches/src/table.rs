@@ -2,19 +2,15 @@
 
 use std::iter;
 
-use crate::race::{Race, Row};
+use crate::race::Row;
 
-/// Speeds in MB/s. Beside each peer's stands how many times as fast the first contender is.
-pub fn render(race: &Race, rows: &[Row]) -> String {
-    let names = race.contenders.iter().map(|contender| contender.name.to_owned());
-    let mut lines = vec![iter::once(format!("{}, MB/s", race.name)).chain(names).collect()];
+/// Beside each peer's speed stands how many times as fast the first contender is.
+pub fn render(title: &str, names: &[&str], rows: &[Row]) -> String {
+    let mut lines = vec![iter::once(&title).chain(names).map(|&cell| cell.to_owned()).collect()];
     lines.extend(rows.iter().map(|row| cells(&row.input, &row.speeds)));
     if rows.len() > 1 {
         let mean = |column| geometric_mean(rows.iter().map(|row: &Row| row.speeds[column]));
-        lines.push(cells(
-            "geometric mean",
-            &(0..race.contenders.len()).map(mean).collect::<Vec<_>>(),
-        ));
+        lines.push(cells("geometric mean", &(0..names.len()).map(mean).collect::<Vec<_>>()));
     }
     align(lines)
 }

@@ -1,0 +1,111 @@
+//! The MIPS emulator beside spim and qemu-mips.
+//!
+//! A program repeats the same work for some rounds. Each emulator gets as many rounds as keep it busy
+//! for a while, and is credited with the instructions that ours executes for them.
+
+mod peers;
+
+use std::io;
+use std::time::Duration;
+
+use lrgen_cs241::asm::{Dialect, assemble};
+use lrgen_mips::{Machine, Register};
+
+use crate::race::Row;
+use crate::{cpu, table};
+
+const NAME: &str = "emulate MIPS";
+const PROGRAMS: [(&str, &str); 4] = [
+    ("sums", include_str!("sums.asm")),
+    ("euclid", include_str!("euclid.asm")),
+    ("sort", include_str!("sort.asm")),
+    ("hanoi", include_str!("hanoi.asm")),
+];
+const ROUNDS: Register = Register::new(16).unwrap();
+const TOTAL: Register = Register::new(17).unwrap();
+const SHORTEST_LAP: Duration = Duration::from_millis(100);
+const MOST_LAPS: u32 = 5;
+
+struct Emulator {
+    name: &'static str,
+    needs: &'static [&'static str],
+    /// Takes the source and the rounds. Gives the total, and the time of the emulator alone.
+    run: fn(&str, u32) -> Result<(u32, Duration), String>,
+}
+
+const EMULATORS: [Emulator; 3] = [
+    Emulator { name: "lrgen", needs: &[], run: run_ours },
+    Emulator { name: "spim", needs: &["spim"], run: peers::run_spim },
+    Emulator { name: "qemu-mips", needs: peers::QEMU_TOOLS, run: peers::run_qemu },
+];
+
+/// The table, or `None` if nothing is chosen.
+pub fn race(
+    filter: &str,
+    is_chosen: impl Fn(&str) -> bool,
+    laps: u32,
+) -> Result<Option<String>, String> {
+    let mut programs = PROGRAMS.to_vec();
+    programs.retain(|(name, _)| format!("{NAME} {name}").contains(filter));
+    let mut emulators: Vec<&Emulator> = EMULATORS.iter().filter(|it| is_chosen(it.name)).collect();
+    let mut notes = String::new();
+    emulators.retain(|Emulator { name, needs, .. }| {
+        let missing = needs.iter().find(|tool| !cpu::is_installed(tool));
+        notes
+            .extend(missing.map(|tool| format!("\n{name} is skipped: {tool} is not installed.\n")));
+        missing.is_none()
+    });
+    if programs.is_empty() || emulators.is_empty() {
+        return Ok(None);
+    }
+    let row = |&(name, work): &(&str, &str)| {
+        let speeds = speeds(&[include_str!("rounds.asm"), work].concat(), &emulators, laps);
+        Ok(Row { input: name.to_owned(), speeds: speeds.map_err(|why| format!("{name}: {why}"))? })
+    };
+    let rows = programs.iter().map(row).collect::<Result<Vec<_>, String>>()?;
+    let names: Vec<&str> = emulators.iter().map(|emulator| emulator.name).collect();
+    Ok(Some(table::render(&format!("{NAME}, million instructions/s"), &names, &rows) + &notes))
+}
+
+/// The emulators take turns, and the best lap of each counts, less its best time for one round.
+fn speeds(source: &str, emulators: &[&Emulator], laps: u32) -> Result<Vec<f64>, String> {
+    let ((result, one), (_, two)) = (execute(source, 1)?, execute(source, 2)?);
+    let lap = |emulator: &Emulator, rounds| match (emulator.run)(source, rounds)? {
+        (total, time) if total == result.wrapping_mul(rounds) => Ok(time),
+        _ => Err(format!("{} has another result", emulator.name)),
+    };
+    let mut bests = Vec::new();
+    for emulator in emulators {
+        let (short, mut rounds, mut long) = (lap(emulator, 1)?, 1, Duration::ZERO);
+        while long < short + SHORTEST_LAP {
+            rounds *= 2;
+            long = lap(emulator, rounds)?;
+        }
+        bests.push((rounds, short, long));
+    }
+    for _ in 1..laps.min(MOST_LAPS) {
+        for (emulator, (rounds, short, long)) in emulators.iter().zip(&mut bests) {
+            *short = lap(emulator, 1)?.min(*short);
+            *long = lap(emulator, *rounds)?.min(*long);
+        }
+    }
+    let speed = |(rounds, short, long): (u32, Duration, Duration)| {
+        (two - one) as f64 * f64::from(rounds - 1) / 1e6 / long.saturating_sub(short).as_secs_f64()
+    };
+    Ok(bests.into_iter().map(speed).collect())
+}
+
+fn run_ours(source: &str, rounds: u32) -> Result<(u32, Duration), String> {
+    let (result, time) = cpu::timed(|| execute(source, rounds));
+    Ok((result?.0, time))
+}
+
+/// The total and the steps.
+fn execute(source: &str, rounds: u32) -> Result<(u32, u64), String> {
+    let module = assemble(source, Dialect::Plain).map_err(|_| "it does not assemble")?.module;
+    let mut machine = Machine::new(io::empty(), io::sink());
+    module.relocate(0).and_then(|code| machine.load(0, &code)).map_err(|why| why.to_string())?;
+    machine.set_register(ROUNDS, rounds);
+    machine.run(None).map_err(|fault| fault.to_string())?;
+    Ok((machine.register(TOTAL), machine.steps()))
+}
