@@ -17,6 +17,8 @@ mod multiplications;
 mod preheaders;
 mod simplify;
 mod tail_calls;
+#[cfg(test)]
+mod tests;
 mod unused_functions;
 mod values;
 
