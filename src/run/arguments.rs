@@ -34,6 +34,11 @@ impl Arguments {
         Arguments { first: None, second: None, array: Some(elements.into()) }
     }
 
+    /// `None` if there are none.
+    pub fn is_array(&self) -> Option<bool> {
+        self.array.as_ref().map(|_| true).or(self.first.map(|_| false))
+    }
+
     /// The program must be loaded, since an array goes after it.
     pub fn pass<R: BufRead, W: Write>(&self, machine: &mut Machine<R, W>) -> Result<(), Failure> {
         match &self.array {

@@ -3,6 +3,8 @@
 pub mod assembly;
 pub mod check;
 pub mod codegen;
+pub mod debug;
+pub mod fault;
 mod hints;
 pub mod ir;
 pub mod link;
@@ -18,6 +20,7 @@ use std::{io, panic, thread};
 
 use lrgen_source::{Diagnostic, FileId, Sources, Style, render_all};
 
+use self::assembly::Assembly;
 pub use self::parse::Language;
 use self::program::Program;
 
@@ -43,6 +46,29 @@ pub fn front(
     language: Language,
 ) -> Result<Program, Vec<Diagnostic>> {
     Ok(check::check(&parse::parse(sources, file, language)?)?.program)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Level {
+    #[value(name = "0")]
+    Plain,
+    #[value(name = "1", alias = "2", alias = "3")]
+    Optimised,
+}
+
+pub fn generate(program: &Program, sources: &Sources, level: Level) -> Assembly {
+    match level {
+        Level::Plain => plain::generate(program, sources),
+        Level::Optimised => codegen::generate(&intermediate(program, level)),
+    }
+}
+
+pub fn intermediate(program: &Program, level: Level) -> ir::Module {
+    let mut module = ir::lower(program);
+    if level == Level::Optimised {
+        optimise::optimise(&mut module);
+    }
+    module
 }
 
 /// As [`front`], for WLP4 text. The error is all the messages.

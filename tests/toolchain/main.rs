@@ -3,6 +3,7 @@
 mod debug;
 mod run;
 mod translate;
+mod wlpp;
 
 use std::{fmt, fs};
 
@@ -47,10 +48,20 @@ impl Folder {
         fs::read(self.0.path().join(name)).unwrap()
     }
 
-    /// Every run is held to the course's convention.
     #[track_caller]
     fn mips(&self, arguments: &str, stdin: impl AsRef<[u8]>) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_mips"));
+        self.run(env!("CARGO_BIN_EXE_mips"), arguments, stdin)
+    }
+
+    #[track_caller]
+    fn wlpp(&self, arguments: &str, stdin: impl AsRef<[u8]>) -> Run {
+        self.run(env!("CARGO_BIN_EXE_wlpp"), arguments, stdin)
+    }
+
+    /// Every run is held to the course's convention.
+    #[track_caller]
+    fn run(&self, program: &str, arguments: &str, stdin: impl AsRef<[u8]>) -> Run {
+        let mut command = Command::new(program);
         command.args(arguments.split_whitespace()).current_dir(&self.0);
         command.env_remove("CLICOLOR_FORCE").env_remove("COLUMNS");
         let output = command.write_stdin(stdin.as_ref()).output().unwrap();

@@ -1,0 +1,113 @@
+//! The commands that compile a program and run it.
+
+use std::io::{self, BufRead, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+use lrgen_console::course::report;
+use lrgen_console::{Failure, Outcome, Status, Stdout};
+use lrgen_cs241::debug::Streams;
+use lrgen_cs241::run::{Arguments, Options, SourceMap, execute};
+use lrgen_cs241::wlpp::debug::{Subject, debug};
+use lrgen_cs241::wlpp::link::Image;
+use lrgen_cs241::wlpp::program::{Program, Type};
+use lrgen_cs241::wlpp::{Level, fault, generate};
+use lrgen_mips::{Machine, Register};
+use lrgen_source::Diagnostic;
+
+use crate::source::{LanguageOption, LevelOption, Source};
+
+#[derive(Args)]
+struct Launch {
+    /// Source text, or a .wlppi, .wlp4i or .wlp4ti tree
+    file: PathBuf,
+
+    #[command(flatten)]
+    arguments: Arguments,
+
+    #[command(flatten)]
+    language: LanguageOption,
+}
+
+impl Launch {
+    fn compile(&self, level: Level) -> Result<(Source, Program, Image), Failure> {
+        let source = Source::read(Some(&self.file), self.language)?;
+        let (assembly, program) =
+            source.compile(|program| (generate(&program, &source.sources, level), program))?;
+        let image = source.link(&assembly)?;
+        Ok((source, program, image))
+    }
+
+    fn load<R: BufRead, W: Write>(
+        &self,
+        (source, program, image): &(Source, Program, Image),
+        machine: &mut Machine<R, W>,
+    ) -> Result<(), Failure> {
+        machine.load(0, &image.code).map_err(|why| source.refuse(why))?;
+        let first = program.procedures.last().map(|wain| wain.variables[0].declared_type);
+        let (error, help) = match (first == Some(Type::Pointer), self.arguments.is_array()) {
+            (true, None) => return Arguments::array(Vec::new()).pass(machine),
+            (true, Some(false)) => ("`wain` takes an array", "pass it as in `--array 3,1,2`"),
+            (false, Some(true)) => ("`wain` takes two integers", "pass them after the file"),
+            _ => return self.arguments.pass(machine),
+        };
+        Err(Diagnostic::error(error).help(help).into())
+    }
+}
+
+/// Compile and run a program, and show what `wain` returns
+#[derive(Args)]
+#[command(after_help = "Examples:\n  wlpp run gcd.wlpp 12 -18\n  wlpp run sort.wlp4 --array 3,1,2")]
+pub struct Run {
+    #[command(flatten)]
+    launch: Launch,
+
+    #[command(flatten)]
+    level: LevelOption,
+
+    #[command(flatten)]
+    options: Options,
+}
+
+impl Run {
+    pub fn run(&self, out: &mut Stdout) -> Outcome {
+        let compiled = self.launch.compile(self.level.level)?;
+        let mut machine = Machine::new(io::stdin().lock(), out);
+        self.launch.load(&compiled, &mut machine)?;
+        let (source, _, image) = &compiled;
+        if let Some(fault) = execute(&mut machine, &line_map(source, image), self.options)? {
+            report([fault::explain(&fault, &machine, image, &source.sources)], &source.sources);
+            return Ok(Status::Faulty);
+        }
+        let result = machine.register(Register::RESULT).cast_signed();
+        writeln!(io::stderr(), "wain returned {result}")?;
+        Ok(Status::Fine)
+    }
+}
+
+fn line_map(source: &Source, image: &Image) -> SourceMap {
+    let line = |word| image.span_at(4 * word).map_or(0, |span| source.sources.line(span) as u32);
+    let lines = (0..image.code.len() as u32).map(line).collect();
+    let map = SourceMap::new(0, image.code.len(), Vec::new());
+    map.with_source(source.sources.clone(), source.file, lines)
+}
+
+/// Step through the statements of a program, forwards and backwards; `help` there lists the commands
+#[derive(Args)]
+pub struct Debug {
+    #[command(flatten)]
+    launch: Launch,
+
+    #[command(flatten)]
+    streams: Streams,
+}
+
+impl Debug {
+    pub fn run(&self, out: &mut Stdout) -> Outcome {
+        let compiled = self.launch.compile(Level::Plain)?;
+        let mut machine = self.streams.machine()?;
+        self.launch.load(&compiled, &mut machine)?;
+        let (source, program, image) = &compiled;
+        debug(Subject { program, sources: &source.sources, image }, machine, out)
+    }
+}

@@ -1,0 +1,90 @@
+use lrgen_cs241::wlpp::MAX_NESTING;
+
+use super::{folder, wain};
+
+const LEVELS: [&str; 2] = ["-O0", "-O1"];
+
+#[test]
+fn the_examples_run() {
+    let cases = [
+        ("sort.wlp4 --array 3,-1,2", "", "-1\n2\n3\n", 5),
+        ("sort.wlp4", "", "", 0),
+        ("gcd.wlpp 12 -18", "", "", 6),
+        ("primes.wlpp 10 20", "", "11\n13\n17\n19\n", 4),
+        ("primes.wlpp 0 100000000", "", "", -1),
+        ("caesar.wlp4 -3", "Abc, xyz", "Xyz, uvw", 8),
+    ];
+    let folder = folder("");
+    for (arguments, input, output, result) in cases {
+        for level in LEVELS {
+            let run = folder.wlpp(&format!("run {arguments} {level}"), input);
+            run.assert_says(0, &format!("wain returned {result}\n"));
+            assert_eq!(run.stdout, output.as_bytes(), "{arguments} {level}");
+        }
+    }
+}
+
+#[test]
+fn each_output_leads_to_the_same_result() {
+    let folder = folder("");
+    for output in ["g.asm", "g.merl", "g.mips"] {
+        folder.wlpp(&format!("build gcd.wlpp -o {output}"), "").assert_says(0, "");
+        folder.mips(&format!("run {output} 12 18"), "").assert_says(0, "$03 = 0x00000006");
+    }
+    assert!(
+        String::from_utf8(folder.wlpp("build gcd.wlpp --emit ir", "").stdout)
+            .unwrap()
+            .contains("wain")
+    );
+}
+
+#[test]
+fn a_fault_names_its_line() {
+    let cases = [
+        ("a = *p;", "p.wlp4:3: NULL dereferenced\n"),
+        ("*(p + 3) = 1;", "p.wlp4:3: NULL dereferenced, at index 3"),
+        ("a = a / b;", "p.wlp4:3: division by zero"),
+        ("a = *(&a + 1000);", "lies outside memory"),
+        ("p = new int[1]; delete [] p + 100000000;", "p.wlp4:3: the heap is corrupt"),
+        ("while (b == 0) { a = a + 1; }", "has not ended after 1000 instructions"),
+    ];
+    for (statements, message) in cases {
+        let folder = folder(&wain(statements));
+        for level in LEVELS {
+            folder
+                .wlpp(&format!("run p.wlp4 --max-steps 1000 {level}"), "")
+                .assert_says(1, message);
+        }
+    }
+}
+
+#[test]
+fn endless_recursion_is_a_stack_overflow() {
+    let endless = "int f(int n) { return n / f(n + 1); }\n";
+    folder(&(endless.to_owned() + &wain("a = f(a);")))
+        .wlpp("run p.wlp4 -O0", "")
+        .assert_says(1, "stack overflow");
+}
+
+#[test]
+fn wrong_usage_has_status_2() {
+    let folder = folder("");
+    let usages = [
+        ("run sort.wlp4 1 2", "takes an array"),
+        ("run gcd.wlpp --array 1", "takes two integers"),
+        ("build gcd.wlpp -o gcd.wlpp", "would overwrite"),
+        ("check absent", "cannot read"),
+        ("scan --lang c", "wlp4"),
+    ];
+    for (usage, message) in usages {
+        folder.wlpp(usage, "").assert_says(2, message);
+    }
+}
+
+#[test]
+fn nesting_has_a_stated_limit() {
+    let parentheses = |depth| wain(&format!("a = {}b{};", "(".repeat(depth), ")".repeat(depth)));
+    folder(&parentheses(MAX_NESTING - 2)).wlpp("run p.wlp4 1 2", "").assert_says(0, "returned 2");
+    let message = format!("nested more than {MAX_NESTING} deep");
+    folder(&parentheses(MAX_NESTING - 1)).wlpp("run p.wlp4", "").assert_says(1, &message);
+}
