@@ -44,6 +44,10 @@ impl Mistake<'_> {
         matches!(self.before[..], [.., "int", name] | [.., "int", "*", name] if is_name(name))
     }
 
+    fn is_in_header_of_wain(&self) -> bool {
+        self.before.iter().rev().take_while(|&&token| token != "{").any(|&token| token == "wain")
+    }
+
     /// The last two tokens, and the one at fault.
     fn window(&self) -> (&str, &str, &str) {
         let back = |count| self.before.iter().rev().nth(count).copied().unwrap_or_default();
@@ -81,6 +85,9 @@ fn procedures(mistake: &Mistake) -> Option<&'static str> {
             && (is_call && !mistake.follows_declared_name() || mistake.expects("wain")) =>
         {
             "this is read as WLPP, which has only `wain`: for WLP4, pass `--lang wlp4`"
+        }
+        _ if mistake.is_in_header_of_wain() && matches!(mistake.found, ")" | ",") => {
+            "`wain` has two parameters: `int a, int b`, or `int* a, int n`"
         }
         (_, _, "wain") if mistake.expects("(") => "`wain` cannot be called",
         (_, "}", "int") if mistake.expects("end of input") => "`wain` must be the last procedure",
@@ -164,6 +171,9 @@ fn statements(mistake: &Mistake) -> Option<&'static str> {
             "`return` is only the last statement of a procedure: keep the result in a variable"
         }
         (_, _, "}") if mistake.expects("return") => "a procedure ends with `return`",
+        (_, _, found) if mistake.expects(";") && (is_name(found) || found == "}") => {
+            "a `;` may be missing before this"
+        }
         _ => return None,
     })
 }

@@ -10,7 +10,11 @@ fn debug(source: &str, arguments: &str, commands: &str) -> crate::Run {
 fn calls_are_entered_left_and_undone() {
     let commands = "b swap;c;bt;p;p *x;frame 1;p first 3;list;finish;next;previous;back;delete swap;\
         rewind;next;p a[i];c;p;back;p swaps";
-    assert_snapshot!(debug("", "sort.wlp4 --array 3,1,2", commands));
+    let session = debug("", "sort.wlp4 --array 3,1,2", commands).to_string();
+    // The array lies after the code, whose size is not the subject here.
+    let parts =
+        session.split("0x").map(|part| part.trim_start_matches(|c: char| c.is_ascii_hexdigit()));
+    assert_snapshot!(parts.collect::<Vec<_>>().join("0x..."));
 }
 
 #[test]

@@ -67,6 +67,7 @@ fn the_habits_of_c_get_hints() {
         "#include <stdio.h>",
         "int g = 0;",
         "int f();",
+        "int wain() { }",
         "int* f() { }",
         "void f() { }",
         "int f() { }",
