@@ -12,6 +12,8 @@ mod layout;
 mod live;
 mod machine;
 mod moves;
+#[cfg(test)]
+mod tests;
 
 use lrgen_mips::Register;
 

@@ -1,6 +1,11 @@
 //! From assembly language to MERL, and with the runtime library to a program that runs.
 
-use lrgen_mips::{Linked, Linker, LoadError, Module};
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use lrgen_mips::{Linked, Linker, MEMORY_SIZE, Module};
 use lrgen_source::Span;
 
 use super::assembly::{Assembly, Origin};
@@ -9,11 +14,11 @@ use crate::asm::{self, Dialect};
 /// `end` marks where the heap may begin. The linker adds members in the order in which they are
 /// first needed, and only `init` needs this one, so it comes last.
 const LIBRARY: [(&str, &str); 5] = [
-    ("print", include_str!("runtime/print.asm")),
-    ("init", include_str!("runtime/init.asm")),
-    ("new", include_str!("runtime/new.asm")),
-    ("delete", include_str!("runtime/delete.asm")),
-    ("end", include_str!("runtime/end.asm")),
+    ("print", include_str!("../runtime/print.asm")),
+    ("init", include_str!("../runtime/init.asm")),
+    ("new", include_str!("../runtime/new.asm")),
+    ("delete", include_str!("../runtime/delete.asm")),
+    ("end", include_str!("../runtime/end.asm")),
 ];
 
 /// Machine code to be loaded at address 0.
@@ -37,13 +42,24 @@ impl Image {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct TooLarge {
+    bytes: usize,
+}
+
+impl fmt::Display for TooLarge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "its code takes {} bytes, and the machine has {MEMORY_SIZE}", self.bytes)
+    }
+}
+
 /// The program alone, which still imports the runtime library.
 pub fn merl(assembly: &Assembly) -> Module {
     assemble(&assembly.text).module
 }
 
-/// The program with the parts of the runtime library that it uses. Fails if memory is too small.
-pub fn image(assembly: &Assembly) -> Result<Image, LoadError> {
+/// The program with the parts of the runtime library that it uses.
+pub fn image(assembly: &Assembly) -> Result<Image, TooLarge> {
     let program = assemble(&assembly.text);
     let origins = program.lines.iter().map(|&line| assembly.origins[line as usize - 1]).collect();
     let mut linker = Linker::new();
@@ -52,7 +68,11 @@ pub fn image(assembly: &Assembly) -> Result<Image, LoadError> {
         linker.add_member(name, assemble(text).module);
     }
     let linked = linker.link().and_then(Linked::into_program);
-    let code = linked.expect("the library exports each routine once").relocate(0)?;
+    let linked = linked.expect("the library exports each routine once");
+    let code = linked.relocate(0).expect("no import is left");
+    if 4 * code.len() > MEMORY_SIZE as usize {
+        return Err(TooLarge { bytes: 4 * code.len() });
+    }
     Ok(Image { code, origins })
 }
 
