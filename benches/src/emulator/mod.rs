@@ -26,11 +26,14 @@ const TOTAL: Register = Register::new(17).unwrap();
 const SHORTEST_LAP: Duration = Duration::from_millis(100);
 const MOST_LAPS: u32 = 5;
 
+/// The total, and the time of the emulator alone.
+type Lap = Result<(u32, Duration), String>;
+
 struct Emulator {
     name: &'static str,
     needs: &'static [&'static str],
-    /// Takes the source and the rounds. Gives the total, and the time of the emulator alone.
-    run: fn(&str, u32) -> Result<(u32, Duration), String>,
+    /// Takes the source and the rounds.
+    run: fn(&str, u32) -> Lap,
 }
 
 const EMULATORS: [Emulator; 3] = [
@@ -95,7 +98,7 @@ fn speeds(source: &str, emulators: &[&Emulator], laps: u32) -> Result<Vec<f64>, 
     Ok(bests.into_iter().map(speed).collect())
 }
 
-fn run_ours(source: &str, rounds: u32) -> Result<(u32, Duration), String> {
+fn run_ours(source: &str, rounds: u32) -> Lap {
     let (result, time) = cpu::timed(|| execute(source, rounds));
     Ok((result?.0, time))
 }

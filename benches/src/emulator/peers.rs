@@ -1,16 +1,15 @@
 //! The same programs in real MIPS assembly language, on the peers.
 
 use std::process::Command;
-use std::time::Duration;
 
 use tempfile::TempDir;
 
-use super::{ROUNDS, TOTAL};
+use super::{Lap, ROUNDS, TOTAL};
 use crate::cpu;
 
 pub const QEMU_TOOLS: &[&str] = &["mips-linux-gnu-as", "mips-linux-gnu-ld", "qemu-mips"];
 
-pub fn run_spim(source: &str, rounds: u32) -> Result<(u32, Duration), String> {
+pub fn run_spim(source: &str, rounds: u32) -> Lap {
     let print_and_exit = format!("move $4, {TOTAL}\nli $2, 1\nsyscall\nli $2, 10\nsyscall");
     let folder = save(&program("main", rounds, &print_and_exit, &translate(source, "")))?;
     let (output, time) = cpu::timed(|| run(&folder, "spim", "-file program.s"));
@@ -19,7 +18,7 @@ pub fn run_spim(source: &str, rounds: u32) -> Result<(u32, Duration), String> {
     Ok((total.ok_or(format!("spim printed {output}"))?.cast_unsigned(), time))
 }
 
-pub fn run_qemu(source: &str, rounds: u32) -> Result<(u32, Duration), String> {
+pub fn run_qemu(source: &str, rounds: u32) -> Lap {
     let write = "li $4, 1\nmove $5, $29\nli $6, 4\nli $2, 4004\nsyscall";
     let write_and_exit = format!("sw {TOTAL}, 0($29)\n{write}\nli $4, 0\nli $2, 4001\nsyscall");
     // Without `$0`, GNU as makes a division a macro with checks.
