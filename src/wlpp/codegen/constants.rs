@@ -41,6 +41,17 @@ impl SharedConstants {
         SharedConstants(best.into_iter().map(|(constant, _)| constant).zip(registers).collect())
     }
 
+    /// Gives the registers that no function uses to `constants`, in their order.
+    pub fn fill(&mut self, used: Registers, constants: impl Iterator<Item = i32>) {
+        let taken = used.union(self.registers());
+        let mut free = (4..=LAST_GENERAL).map(register).filter(|&free| !taken.contains(free));
+        for constant in constants {
+            if let Place::Constant(_) = self.place(constant) {
+                self.0.extend(free.next().map(|register| (constant, register)));
+            }
+        }
+    }
+
     pub fn registers(&self) -> Registers {
         self.0.iter().map(|&(_, register)| register).collect()
     }

@@ -26,7 +26,7 @@ use super::ir::{Module, Operation};
 
 pub fn generate(module: &Module) -> Assembly {
     let mut bodies: Vec<Body> = module.functions.iter().map(Body::of).collect();
-    let shared = SharedConstants::choose(&bodies);
+    let mut shared = SharedConstants::choose(&bodies);
     let wain = bodies.len() - 1;
     let (mut allocations, mut conventions) = (Vec::new(), Vec::new());
     for (index, body) in bodies.iter_mut().enumerate() {
@@ -35,6 +35,9 @@ pub fn generate(module: &Module) -> Assembly {
         conventions.push(allocation.convention.clone());
         allocations.push(allocation);
     }
+    let used = conventions.iter().flat_map(|convention| convention.clobbers.iter()).collect();
+    let callers = allocations.iter().filter(|allocation| !allocation.live_across.is_empty());
+    shared.fill(used, callers.map(|allocation| allocation.frame_size));
 
     let mut out = Writer::default();
     let labels = bodies.iter().map(|body| out.procedure_label(&body.function.name)).collect();
