@@ -8,6 +8,9 @@ use lrgen_source::{Diagnostic, Sources};
 use super::link::Image;
 use super::program::NULL;
 
+/// A generous bound on the bytes below `$30` that the runtime library uses.
+const BELOW_STACK: u32 = 1024;
+
 /// Opens with the file and the line, where those are known.
 pub fn explain<R: BufRead, W: Write>(
     fault: &Fault,
@@ -22,7 +25,7 @@ pub fn explain<R: BufRead, W: Write>(
             fault.kind().to_string()
         }
         // The machine protects nothing, so the stack runs on until it has overwritten the code.
-        _ if stack <= 4 * image.code.len() as u32 || stack > MEMORY_SIZE => {
+        _ if stack <= 4 * image.code.len() as u32 + BELOW_STACK || stack > MEMORY_SIZE => {
             "stack overflow: the calls nest too deep".to_owned()
         }
         FaultKind::Unaligned(_) | FaultKind::OutsideMemory(_) if own.is_none() => {

@@ -28,12 +28,15 @@ use self::program::Program;
 pub const MAX_NESTING: usize = 300_000;
 
 /// The bytes of stack that any pass may use for one level of nesting.
-const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 6 << 10 } else { 2 << 10 };
+const STACK_PER_LEVEL: usize = 6 << 10;
+const STACK_BASE: usize = 8 << 20;
 
-/// Runs `passes` on a stack that has room for [`MAX_NESTING`]. Only the part in use takes memory.
-pub fn with_deep_stack<T: Send>(passes: impl FnOnce() -> T + Send) -> io::Result<T> {
+/// Runs `passes` on a stack with room for the deepest program that is as long as `text`. Only the
+/// part in use takes memory.
+pub fn with_deep_stack<T: Send>(text: &str, passes: impl FnOnce() -> T + Send) -> io::Result<T> {
+    let size = STACK_BASE + text.len().min(MAX_NESTING) * STACK_PER_LEVEL;
     thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(MAX_NESTING * STACK_PER_LEVEL);
+        let builder = thread::Builder::new().stack_size(size);
         let ending = builder.spawn_scoped(scope, passes)?.join();
         Ok(ending.unwrap_or_else(|cause| panic::resume_unwind(cause)))
     })

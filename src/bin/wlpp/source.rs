@@ -54,7 +54,7 @@ impl Source {
     ) -> Result<T, Failure> {
         let no_stack =
             |why| Diagnostic::error(format!("cannot reserve the compiler's stack: {why}"));
-        with_deep_stack(passes)
+        with_deep_stack(self.sources.text(self.file), passes)
             .map_err(no_stack)?
             .map_err(|errors| refuse_all(errors, &self.sources))
     }

@@ -21,7 +21,7 @@ fn run(assembly: &Assembly) -> (u32, Vec<u8>) {
 
 /// Gives the optimised code.
 fn check(source: &str) -> String {
-    with_deep_stack(|| compare(source)).unwrap()
+    with_deep_stack(source, || compare(source)).unwrap()
 }
 
 fn compare(source: &str) -> String {

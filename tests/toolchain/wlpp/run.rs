@@ -60,10 +60,9 @@ fn a_fault_names_its_line() {
 
 #[test]
 fn endless_recursion_is_a_stack_overflow() {
-    let endless = "int f(int n) { return n / f(n + 1); }\n";
-    folder(&(endless.to_owned() + &wain("a = f(a);")))
-        .wlpp("run p.wlp4 -O0", "")
-        .assert_says(1, "stack overflow");
+    let endless = "int f(int n) { if (n > 690000) { println(n); } else {} return n / (n / (n / f(n + 1))); }\n";
+    let folder = folder(&(endless.to_owned() + &wain("a = f(a);")));
+    folder.wlpp("run p.wlp4 -O0", "").assert_says(1, "stack overflow: ");
 }
 
 #[test]

@@ -98,6 +98,6 @@ fn large_programs_stay_in_proportion() {
             let (_, result) = evaluate::run(&program, [1000, 7], INPUT);
             assert_eq!(emulate(&codegen::generate(&module), &text, [1000, 7]).1.ok(), result.ok());
         };
-        with_deep_stack(check).unwrap();
+        with_deep_stack(&text, check).unwrap();
     }
 }
