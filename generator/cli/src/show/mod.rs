@@ -2,6 +2,7 @@
 
 mod derivation;
 mod faults;
+pub mod grid;
 mod symbols;
 mod tokens;
 mod trace;
