@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod destination;
+mod draw;
 mod import;
 mod interpret;
 mod json;
