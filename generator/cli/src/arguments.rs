@@ -19,14 +19,14 @@ pub enum Format {
 }
 
 #[derive(Args)]
-pub struct SpecArguments {
+pub struct SpecArguments<F: ValueEnum + Send + Sync + 'static = Format> {
     /// A file in lrgen's language, or in yacc or textbook notation; - is standard input
     #[arg(value_name = "SPEC")]
     pub path: PathBuf,
 
     /// Print text for people, or one JSON object that holds the messages too
     #[arg(long, value_enum, default_value = "text", display_order = 100)]
-    pub format: Format,
+    pub format: F,
 
     /// Change a limit, as in max_dfa_states=500000; may be repeated
     #[arg(long = "limit", value_name = "NAME=N", value_parser = limit, display_order = 101)]
@@ -40,7 +40,7 @@ pub struct AlgorithmArgument {
     pub chosen: Option<Algorithm>,
 }
 
-impl SpecArguments {
+impl<F: ValueEnum + Send + Sync + 'static> SpecArguments<F> {
     /// Runs the first stage. A file that is not text is a faulty spec, not an unreadable one.
     pub fn read(&self, algorithm: Option<Algorithm>) -> Result<(Pipeline, Option<Spec>), Failure> {
         let (path, text) = if self.is_stdin() {

@@ -9,6 +9,7 @@ mod interpret;
 mod json;
 mod progress;
 mod show;
+mod theory;
 
 use std::process::ExitCode;
 
