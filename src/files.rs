@@ -21,13 +21,8 @@ impl Kind {
     /// Content decides where it can, since the course's own `.mips` files may be MERL.
     pub fn of(input: &Input) -> Kind {
         let is_odd = |c: char| c.is_control() && !c.is_whitespace();
-        let has_magic = Module::has_magic(&input.bytes);
         match Path::new(&input.name).extension().and_then(|ending| ending.to_str()) {
-            // The cookie is also a branch, with which any program may start.
-            Some("mips") if has_magic && Module::from_bytes(&input.bytes).is_err() => {
-                Kind::MachineCode
-            }
-            _ if has_magic => Kind::Merl,
+            _ if has_merl_header(&input.bytes) => Kind::Merl,
             Some("merl") => Kind::Merl,
             Some("mips") => Kind::MachineCode,
             Some("asm") => Kind::Assembly,
@@ -36,6 +31,16 @@ impl Kind {
             _ => Kind::MachineCode,
         }
     }
+}
+
+/// The cookie alone says little: it is also a branch, with which any program may start.
+fn has_merl_header(bytes: &[u8]) -> bool {
+    let header = bytes.get(..12).and_then(|header| words_from_bytes(header).ok());
+    Module::has_magic(bytes)
+        && header.is_some_and(|header| {
+            let (length, code_end) = (header[1], header[2]);
+            (length | code_end) % 4 == 0 && (Module::CODE_START..=length).contains(&code_end)
+        })
 }
 
 /// Reports that the file of this name is at fault.
@@ -70,6 +75,9 @@ pub fn read_archive(input: &Input) -> Result<Option<Archive>, Failure> {
 }
 
 pub fn read_words(input: &Input) -> Result<Vec<u32>, Failure> {
+    if Archive::has_magic(&input.bytes) {
+        return Err(refuse_file(&input.name, "an archive is no program; link a module with it"));
+    }
     words_from_bytes(&input.bytes)
         .map_err(|error| refuse_file(&input.name, format!("not machine code: {error}")))
 }

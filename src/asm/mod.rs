@@ -90,6 +90,9 @@ impl<'src> Assembler<'src> {
             Err(error) => {
                 // Otherwise every use of this line's labels would be reported too.
                 self.define(leading_labels(text), start);
+                if let Some(label) = leading_import(text) {
+                    self.labels.mention(name(label, start), Use::Import);
+                }
                 self.end_line(
                     Err(Problem { span: error.span(), cause: Cause::Syntax(error) }),
                     start,
@@ -157,6 +160,13 @@ fn leading_labels(text: &str) -> impl Iterator<Item = Word<'_>> {
     let tokens = mips::tokens(text).map_while(Result::ok);
     let labels = tokens.take_while(|token| token.kind == mips::TokenKind::LABEL);
     labels.map(|token| Word::label(&text[token.span.range()], token.span))
+}
+
+fn leading_import(text: &str) -> Option<Word<'_>> {
+    let mut tokens = mips::tokens(text).map_while(Result::ok);
+    let (directive, label) = (tokens.next()?, tokens.next()?);
+    let is_import = &text[directive.span.range()] == ".import" && label.kind == mips::TokenKind::ID;
+    is_import.then(|| Word { text: &text[label.span.range()], span: label.span })
 }
 
 fn name(word: Word<'_>, start: usize) -> Name<'_> {

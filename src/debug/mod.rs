@@ -78,9 +78,10 @@ impl Session {
         let stop = moves.find(|stop| *stop != Stop::Done).unwrap_or(Stop::Done);
         self.engine.output_mut().end_line();
         match stop {
-            Stop::Fault(fault) => {
-                Reply::Error(explain(&fault, &self.map), self.view().next_instruction())
-            }
+            Stop::Fault(fault) => Reply::Error(
+                explain(&fault, self.engine.machine(), &self.map),
+                self.view().next_instruction(),
+            ),
             stop => Reply::Moved(self.view().stop(&stop)),
         }
     }

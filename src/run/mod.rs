@@ -48,11 +48,18 @@ pub fn execute<R: BufRead, W: Write>(
 }
 
 /// One line, which starts with the place in the source if that is known.
-pub fn explain(fault: &Fault, map: &SourceMap) -> Diagnostic {
-    Diagnostic::error(match map.place(fault.pc()) {
-        Some(place) => format!("{place}: {fault}"),
-        None => fault.to_string(),
-    })
+pub fn explain<R: BufRead, W: Write>(
+    fault: &Fault,
+    machine: &Machine<R, W>,
+    map: &SourceMap,
+) -> Diagnostic {
+    let pc = fault.pc();
+    Diagnostic::error(
+        match map.place(pc).or_else(|| map.place_in_library(pc, machine.libraries())) {
+            Some(place) => format!("{place}: {fault}"),
+            None => fault.to_string(),
+        },
+    )
 }
 
 fn trace<R: BufRead, W: Write>(

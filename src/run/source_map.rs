@@ -13,6 +13,8 @@ pub struct SourceMap {
     /// Names and addresses, by address.
     labels: Vec<(String, u32)>,
     end: u32,
+    /// Dynamic libraries by name, each as if it were loaded at 0.
+    libraries: Vec<(String, SourceMap)>,
 }
 
 impl SourceMap {
@@ -28,6 +30,23 @@ impl SourceMap {
     #[must_use]
     pub fn with_source(self, sources: Sources, file: FileId, lines: Vec<u32>) -> SourceMap {
         SourceMap { sources, file, lines, ..self }
+    }
+
+    pub fn add_library(&mut self, name: String, map: SourceMap) {
+        self.libraries.push((name, map));
+    }
+
+    /// The place of `address`, or just the name, in one of the libraries that are `loaded`.
+    pub fn place_in_library<'a>(
+        &self,
+        address: u32,
+        mut loaded: impl Iterator<Item = (&'a str, u32)>,
+    ) -> Option<String> {
+        loaded.find_map(|(name, start)| {
+            let (_, map) = self.libraries.iter().find(|library| library.0 == name)?;
+            let offset = address.checked_sub(start).filter(|&offset| offset < map.end)?;
+            Some(map.place(offset).unwrap_or_else(|| printable(name)))
+        })
     }
 
     pub fn line(&self, address: u32) -> Option<usize> {

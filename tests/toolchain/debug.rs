@@ -39,3 +39,12 @@ fn a_wrong_command_does_not_end_the_session() {
     let commands = "stpe;step x;b doubel;b 99;b $3;p 0x2;p $32;p ?;delete back;help";
     assert_snapshot!(debug(&Folder::with(CALLER), "p.asm", commands));
 }
+
+#[test]
+fn next_ends_at_a_return_past_an_inner_call() {
+    let source = "lis $4\n.word f\njalr $4\nadd $3, $1, $1 ; after\n\
+        f: add $5, $31, $0\nlis $4\n.word g\njalr $4\ng: jr $5";
+    let folder = Folder::with(source);
+    assert!(debug(&folder, "p.asm", "next 2").stdout.ends_with(b"; after\n"));
+    assert!(debug(&folder, "p.asm", "next 2;back;finish").stdout.ends_with(b"; after\n"));
+}

@@ -69,3 +69,32 @@ fn a_library_is_replaced_without_relinking() {
         folder.mips("run p.merl 5 2 --library f.merl", "").assert_says(0, result);
     }
 }
+
+#[test]
+fn a_fault_in_a_library_names_it() {
+    let folder = Folder::with(".import f\nlis $4\n.word f\njr $4");
+    folder.write("f.asm", ".export f\nf: div $1, $0");
+    folder.mips("run p.asm -l f.asm", "").assert_says(1, "f.asm:2: ");
+    folder.mips("asm --merl f.asm -o f.merl", "");
+    folder.mips("run p.asm -l f.merl", "").assert_says(1, "f.merl: ");
+}
+
+#[test]
+fn no_runner_takes_a_truncated_module_or_an_archive() {
+    let folder = Folder::with(CALLER);
+    let module = folder.mips("asm --merl p.asm", "").stdout;
+    folder.write("cut.mips", &module[..module.len() - 8]);
+    folder.write("empty.a", "!<arch>\n");
+    for command in ["run", "stdin"] {
+        folder.mips(&format!("{command} cut.mips"), "").assert_says(1, "cut.mips: ");
+        folder.mips(&format!("{command} empty.a"), "").assert_says(1, "empty.a");
+    }
+    folder.mips("link empty.a", "").assert_says(2, "no module to link");
+    folder.mips("relocate 0xfffffffc", &module).assert_says(1, "do not fit");
+}
+
+#[test]
+fn the_course_runners_do_not_relocate_a_source() {
+    let folder = Folder::with("lis $3\n.word x\nx: jr $31");
+    folder.mips("stdin p.asm 0x100", "").assert_says(0, "$03 = 0x00000008");
+}

@@ -46,3 +46,9 @@ fn modules_are_linked_relocated_and_shown() {
     assert_snapshot!(folder.mips("dump", &linked));
     folder.mips("dump", &linked[..20]).assert_says(1, "truncated");
 }
+
+#[test]
+fn a_bad_import_is_one_error() {
+    let run = Folder::with(".import f,\n.word f\n.word f").mips("asm --merl p.asm", "");
+    assert_eq!(run.stderr.matches("p.asm:").count(), 1, "{run}");
+}

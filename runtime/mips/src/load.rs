@@ -32,8 +32,11 @@ impl Module {
     /// The code alone, made to run at `address`.
     pub fn relocate(&self, address: u32) -> Result<Vec<u32>, LoadError> {
         let imports: BTreeSet<&str> = self.imports().map(|(name, _)| name).collect();
+        let size = 4 * self.code().len() as u64;
         if !address.is_multiple_of(4) {
             Err(LoadError::Unaligned(address))
+        } else if u64::from(address) + size > 1 << 32 {
+            Err(LoadError::TooLarge { address, size })
         } else if !imports.is_empty() {
             Err(LoadError::Unresolved(imports.into_iter().map(str::to_owned).collect()))
         } else {

@@ -93,7 +93,7 @@ enum Flaw {
     #[error("bad MERL table: two entries designate the word at {0:#x}")]
     PatchedTwice(u32),
     #[error(
-        "bad MERL table: `{name}` is exported as {value:#x}, but the code runs from 0xc to {end:#x}"
+        "bad MERL table: `{name}` is exported as {value:#x}, but the words of code run from 0xc to {end:#x}"
     )]
     Value { name: String, value: u32, end: u32 },
     #[error("bad MERL table: `{0}` is exported twice")]
@@ -208,7 +208,7 @@ impl Module {
                     return Err(Flaw::Name(name.to_owned()));
                 }
                 Some(name) if format == ESD => {
-                    if !(Self::CODE_START..=end).contains(&number) {
+                    if number % 4 != 0 || !(Self::CODE_START..=end).contains(&number) {
                         return Err(Flaw::Value { name: name.to_owned(), value: number, end });
                     }
                     if !exported.insert(name) {

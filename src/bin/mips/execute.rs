@@ -121,7 +121,7 @@ fn run_and_dump<R: BufRead, W: Write>(
         None => say("MIPS program completed normally.\n"),
         Some(fault) => {
             say("MIPS emulator internal error.\n");
-            report_alone(explain(fault, map));
+            report_alone(explain(fault, machine, map));
         }
     }
     say(&machine.register_dump());

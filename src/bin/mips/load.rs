@@ -60,8 +60,13 @@ pub fn load_as_it_is<R: BufRead, W: Write>(
 ) -> Result<SourceMap, Failure> {
     let input = Input::read(Some(path))?;
     match Kind::of(&input) {
-        Kind::Assembly => load_module(&input, address, Vec::new(), machine),
-        _ => load_words(&input, address, machine),
+        Kind::Assembly => {
+            let (module, map) = module_with_map(&input, address)?;
+            let loaded = module.relocate(0).and_then(|code| machine.load(address, &code));
+            loaded.map(|()| map).map_err(|why| refuse_load(&input, &why))
+        }
+        Kind::Merl => read_module(&input).and_then(|_| load_words(&input, address, machine)),
+        Kind::MachineCode => load_words(&input, address, machine),
     }
 }
 
@@ -77,20 +82,27 @@ fn load_words<R: BufRead, W: Write>(
 fn load_module<R: BufRead, W: Write>(
     input: &Input,
     address: u32,
-    libraries: Vec<(String, Module)>,
+    libraries: Vec<Library>,
     machine: &mut Machine<R, W>,
 ) -> Result<SourceMap, Failure> {
-    let (module, map) = module_with_map(input, address)?;
-    let loaded = match libraries.is_empty() {
-        true => module.relocate(address).and_then(|code| machine.load(address, &code)),
-        false => machine.load_dynamic(address, &module, libraries),
+    let (module, mut map) = module_with_map(input, address)?;
+    let loaded = if libraries.is_empty() {
+        module.relocate(address).and_then(|code| machine.load(address, &code))
+    } else {
+        let modules = libraries.into_iter().map(|(name, module, own_map)| {
+            map.add_library(name.clone(), own_map);
+            (name, module)
+        });
+        machine.load_dynamic(address, &module, modules)
     };
-    loaded.map(|()| map).map_err(|why| {
-        let error = Diagnostic::error(format!("{}: {why}", input.name));
-        refuse(match why {
-            LoadError::Unresolved(_) => error.help("use `mips link`, or `mips run --library FILE`"),
-            _ => error,
-        })
+    loaded.map(|()| map).map_err(|why| refuse_load(input, &why))
+}
+
+fn refuse_load(input: &Input, why: &LoadError) -> Failure {
+    let error = Diagnostic::error(format!("{}: {why}", input.name));
+    refuse(match why {
+        LoadError::Unresolved(_) => error.help("use `mips link`, or `mips run --library FILE`"),
+        _ => error,
     })
 }
 
@@ -104,22 +116,29 @@ fn module_with_map(input: &Input, address: u32) -> Result<(Module, SourceMap), F
         return Ok((assembly.module, map.with_source(sources, file, assembly.lines)));
     }
     let module = read_module(input)?;
-    let labels = module.exports().map(|(name, value)| (name.to_owned(), Module::address(value, 0)));
-    let map = SourceMap::new(address, module.code().len(), labels.collect());
+    let map = map_of_exports(&module, address);
     Ok((module, map))
 }
 
-fn read_libraries(paths: &[PathBuf]) -> Result<Vec<(String, Module)>, Failure> {
+fn map_of_exports(module: &Module, address: u32) -> SourceMap {
+    let labels = module.exports().map(|(name, value)| (name.to_owned(), Module::address(value, 0)));
+    SourceMap::new(address, module.code().len(), labels.collect())
+}
+
+/// With its name, and its map as if it were loaded at 0.
+type Library = (String, Module, SourceMap);
+
+fn read_libraries(paths: &[PathBuf]) -> Result<Vec<Library>, Failure> {
     let mut libraries = Vec::new();
     for path in paths {
         let input = Input::read(Some(path))?;
-        match read_archive(&input)? {
-            Some(archive) => libraries.extend(
-                archive
-                    .members()
-                    .map(|(name, module)| (format!("{}({name})", input.name), module.clone())),
-            ),
-            None => libraries.push((input.name.clone(), module_with_map(&input, 0)?.0)),
+        if let Some(archive) = read_archive(&input)? {
+            libraries.extend(archive.members().map(|(name, module)| {
+                (format!("{}({name})", input.name), module.clone(), map_of_exports(module, 0))
+            }));
+        } else {
+            let (module, map) = module_with_map(&input, 0)?;
+            libraries.push((input.name, module, map));
         }
     }
     Ok(libraries)

@@ -83,12 +83,19 @@ pub struct Link {
 impl Link {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
         let mut linker = Linker::new();
+        let mut archives = 0;
         for path in &self.files {
             let input = Input::read(Some(path))?;
-            match read_archive(&input)? {
-                Some(archive) => linker.add_archive(&input.name, archive),
-                None => linker.add_module(input.name.as_str(), read_module(&input)?),
-            };
+            if let Some(archive) = read_archive(&input)? {
+                linker.add_archive(&input.name, archive);
+                archives += 1;
+            } else {
+                linker.add_module(input.name.as_str(), read_module(&input)?);
+            }
+        }
+        if archives == self.files.len() {
+            let error = Diagnostic::error("there is no module to link");
+            return Err(error.note("an archive supplies only what a module imports").into());
         }
         let linked = linker.link().map_err(|error| refuse(Diagnostic::error(error.to_string())))?;
         report(linked.unresolved().iter().map(unresolved), &Sources::default());

@@ -7,6 +7,9 @@ use crate::machine::Step;
 /// Real calls cannot nest deeper, as each must save an address. `jalr` as a mere jump could.
 const DEEPEST: usize = MEMORY_SIZE as usize / 4;
 
+/// Every `jr` that is no plain return looks through this many frames.
+const MOST_UNWOUND: usize = 64;
+
 /// A call that has not returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Frame {
@@ -33,12 +36,18 @@ impl Frame {
 }
 
 /// What a step did to the calls.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Transfer {
     None,
     Call,
     Return(Frame),
+    /// A return past calls that never returned themselves.
+    Unwind(Box<Unwound>),
 }
+
+/// Boxed once more, to keep every step of the history small.
+#[derive(Clone, Debug)]
+pub(super) struct Unwound(Vec<Frame>);
 
 #[derive(Debug, Default)]
 pub(super) struct Calls {
@@ -56,9 +65,17 @@ impl Calls {
             }
             Opcode::Jr => {
                 let returned = self.frames.pop_if(|frame| frame.call_site + 4 == pc);
-                returned.map_or(Transfer::None, Transfer::Return)
+                returned.map_or_else(|| self.unwind(pc, stack), Transfer::Return)
             }
             _ => Transfer::None,
+        }
+    }
+
+    fn unwind(&mut self, pc: u32, stack: u32) -> Transfer {
+        let mut innermost = self.frames.iter().enumerate().rev().take(MOST_UNWOUND);
+        match innermost.find(|(_, frame)| frame.call_site + 4 == pc && frame.stack == stack) {
+            Some((index, _)) => Transfer::Unwind(Box::new(Unwound(self.frames.split_off(index)))),
+            None => Transfer::None,
         }
     }
 
@@ -67,6 +84,7 @@ impl Calls {
             Transfer::None => {}
             Transfer::Call => drop(self.frames.pop()),
             Transfer::Return(frame) => self.frames.push(frame),
+            Transfer::Unwind(unwound) => self.frames.extend(unwound.0),
         }
     }
 }

@@ -76,7 +76,7 @@ impl<R: BufRead, W: Write> Debugger<R, W> {
         Self::with_history(machine, DEFAULT_HISTORY)
     }
 
-    /// Remembers this many steps, at under 50 bytes each.
+    /// Remembers this many steps, at under 60 bytes each.
     pub fn with_history(machine: Machine<R, W>, steps: usize) -> Self {
         let (breakpoints, watchpoints, calls, history, interrupt) = Default::default();
         Self { machine, breakpoints, watchpoints, calls, history, history_limit: steps, interrupt }

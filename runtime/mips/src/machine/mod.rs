@@ -69,6 +69,7 @@ impl<R: BufRead, W: Write> Machine<R, W> {
     pub fn load(&mut self, address: u32, code: &[u32]) -> Result<(), LoadError> {
         self.write(address, code)?;
         self.program_end = address + 4 * code.len() as u32;
+        (self.linker, self.array_end) = (DynamicLinker::default(), 0);
         self.set_pc(address);
         Ok(())
     }

@@ -16,6 +16,7 @@ pub enum Change {
     /// It was a branch or `jr`, or wrote to `$0`.
     Nothing,
     /// It wrote to a general register.
+    #[non_exhaustive]
     Register {
         /// Never `$0`.
         register: Register,
@@ -25,6 +26,7 @@ pub enum Change {
         new: u32,
     },
     /// It multiplied or divided.
+    #[non_exhaustive]
     HiLo {
         /// `hi` and `lo` before.
         old: [u32; 2],
@@ -32,6 +34,7 @@ pub enum Change {
         new: [u32; 2],
     },
     /// It wrote to memory.
+    #[non_exhaustive]
     Word {
         /// Of the word.
         address: u32,
@@ -41,6 +44,7 @@ pub enum Change {
         new: u32,
     },
     /// It read the input port.
+    #[non_exhaustive]
     Input {
         /// Where the byte went.
         register: Register,
