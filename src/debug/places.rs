@@ -26,6 +26,13 @@ impl From<Place> for Watch {
 }
 
 pub fn find(text: &str, machine: &DebuggedMachine, map: &SourceMap) -> Result<Place, Diagnostic> {
+    if ["hi", "lo", "pc"].contains(&text.trim_start_matches('$'))
+        && map.labels().all(|label| label.0 != text)
+    {
+        return Err(
+            Diagnostic::error(format!("`{text}` is not a place")).help("`registers` shows it")
+        );
+    }
     let operand = parse_operand(text).map_err(|_| {
         Diagnostic::error(format!("`{text}` is not a place"))
             .help("write a label, a line (12), an address (0x1c), `$3` or `-4($30)`")

@@ -48,7 +48,7 @@ pub fn converse<C: Parser>(
             None => read_piped(prompt, out)?,
         };
         let Some(line) = line else { break };
-        if line.trim().is_empty() {
+        if line.trim().is_empty() || line.trim_start().starts_with('#') {
             continue;
         }
         last_move.clear();

@@ -54,6 +54,11 @@ pub fn explain<R: BufRead, W: Write>(
     map: &SourceMap,
 ) -> Diagnostic {
     let pc = fault.pc();
+    if let Some(last) = map.place_before_end(pc) {
+        return Diagnostic::error(format!(
+            "{last}: the program runs past its end, with no `jr $31`: {fault}"
+        ));
+    }
     Diagnostic::error(
         match map.place(pc).or_else(|| map.place_in_library(pc, machine.libraries())) {
             Some(place) => format!("{place}: {fault}"),

@@ -60,6 +60,11 @@ impl SourceMap {
         Some(format!("{}:{line}", printable(self.sources.name(self.file))))
     }
 
+    /// The place of the last word, if `address` comes right after it.
+    pub fn place_before_end(&self, address: u32) -> Option<String> {
+        self.place(address.checked_sub(4).filter(|_| address == self.end)?)
+    }
+
     /// The text of a line, if the source has it.
     pub fn text(&self, line: usize) -> Option<String> {
         let text = self.sources.files().next().map(|_| self.sources.text(self.file))?;

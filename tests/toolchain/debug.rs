@@ -16,7 +16,8 @@ fn moves_go_both_ways() {
 #[test]
 fn next_takes_a_call_as_one_step() {
     let folder = Folder::with(CALLER);
-    assert!(debug(&folder, "p.asm", "next 3").stdout.ends_with(b"; the result\n"));
+    assert!(debug(&folder, "p.asm", "# a comment;next 3").stdout.ends_with(b"; the result\n"));
+    assert_eq!(debug(&folder, "p.asm", "# a comment").status, Some(0));
     assert!(debug(&folder, "p.asm", "step 3").stdout.ends_with(b"double: add $3, $1, $1\n"));
 }
 

@@ -98,3 +98,10 @@ fn the_course_runners_do_not_relocate_a_source() {
     let folder = Folder::with("lis $3\n.word x\nx: jr $31");
     folder.mips("stdin p.asm 0x100", "").assert_says(0, "$03 = 0x00000008");
 }
+
+#[test]
+fn a_program_may_come_from_standard_input() {
+    let folder = Folder::with("");
+    folder.mips("run - 3 4", CALLER).assert_says(0, "$03 = 0x0000000a");
+    folder.mips("stdin -", "add $3, $1, $2").assert_says(1, ":1: the program runs past its end");
+}

@@ -1,6 +1,6 @@
 //! The commands that run a program: the course's three, `run` and `debug`.
 
-use std::io::{self, BufRead, Read, StdinLock, Write};
+use std::io::{self, BufRead, BufReader, Read, Stdin, Write};
 use std::path::PathBuf;
 
 use clap::Args;
@@ -17,6 +17,11 @@ use crate::load::{Program, load_as_it_is};
 /// Far longer than any number, and an end to reading a binary file as one.
 const LONGEST_ANSWER: u64 = 4096;
 
+/// Not locked, since the program itself may be read from standard input first.
+fn keyboard() -> BufReader<Stdin> {
+    BufReader::new(io::stdin())
+}
+
 /// Run a program, and show the registers at its end
 #[derive(Args)]
 #[command(after_help = "Examples:\n  mips run sum.asm 3 -4\n  mips run max.merl --array 3,1,2")]
@@ -30,7 +35,7 @@ pub struct Run {
 
 impl Run {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
-        let mut machine = Machine::new(io::stdin().lock(), out);
+        let mut machine = Machine::new(keyboard(), out);
         let map = self.program.load(&mut machine)?;
         run_and_dump(&mut machine, &map, self.options)
     }
@@ -67,11 +72,11 @@ pub struct CourseRun {
     options: Options,
 }
 
-type Questions = fn(&mut StdinLock<'_>) -> Result<Arguments, Failure>;
+type Questions = fn(&mut BufReader<Stdin>) -> Result<Arguments, Failure>;
 
 impl CourseRun {
     pub fn run(&self, ask: Questions, out: &mut Stdout) -> Outcome {
-        let mut machine = Machine::new(io::stdin().lock(), out);
+        let mut machine = Machine::new(keyboard(), out);
         let map = load_as_it_is(&self.program, self.address, &mut machine)?;
         ask(machine.input_mut())?.pass(&mut machine)?;
         writeln!(io::stderr(), "Running MIPS program.")?;
@@ -79,12 +84,12 @@ impl CourseRun {
     }
 }
 
-pub fn ask_integers(input: &mut StdinLock<'_>) -> Result<Arguments, Failure> {
+pub fn ask_integers(input: &mut BufReader<Stdin>) -> Result<Arguments, Failure> {
     let first = ask("value for register 1", input)?;
     Ok(Arguments::integers(first, ask("value for register 2", input)?))
 }
 
-pub fn ask_array(input: &mut StdinLock<'_>) -> Result<Arguments, Failure> {
+pub fn ask_array(input: &mut BufReader<Stdin>) -> Result<Arguments, Failure> {
     let length = ask("length of array", input)?;
     if length.cast_unsigned() > MEMORY_SIZE / 4 {
         return Err(refuse(Diagnostic::error(format!("memory cannot hold {length} elements"))));
