@@ -25,6 +25,20 @@ fn the_examples_run() {
 }
 
 #[test]
+fn optimised_examples_run_a_third_of_the_instructions() {
+    let folder = folder("");
+    let text = "Sphinx of black quartz, judge my vow.";
+    for arguments in ["gcd.wlpp 832040 514229", "primes.wlpp 990 1000", "caesar.wlp4 13"] {
+        let [plain, optimised] = LEVELS.map(|level| {
+            let run = folder.wlpp(&format!("run {arguments} {level} --stats"), text);
+            let count = run.stderr.lines().find_map(|line| line.strip_prefix("instructions: "));
+            count.unwrap().parse::<u64>().unwrap()
+        });
+        assert!(3 * optimised < plain, "{arguments}: {optimised} against {plain}");
+    }
+}
+
+#[test]
 fn each_output_leads_to_the_same_result() {
     let folder = folder("");
     for output in ["g.asm", "g.merl", "g.mips"] {

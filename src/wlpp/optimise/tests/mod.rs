@@ -44,6 +44,7 @@ fn checked(text: &str) -> (Program, Sources) {
     front_of_text(text).unwrap_or_else(|errors| panic!("{errors}"))
 }
 
+/// Set `WLPP_SEEDS` for a longer run.
 #[test]
 fn random_programs_do_what_their_trees_say() {
     let seeds = std::env::var("WLPP_SEEDS").map_or(100, |count| count.parse().unwrap());
