@@ -1,10 +1,14 @@
 //! One file for each command: its arguments, the stages that it runs, and what it prints.
 
 mod check;
+mod classify;
 mod generate;
 mod import;
 mod parse;
 mod scan;
+mod sets;
+mod study;
+mod table;
 
 use clap::Subcommand;
 use lrgen_console::{Outcome, Stdout};
@@ -16,6 +20,9 @@ pub enum Command {
     Generate(generate::Generate),
     Scan(scan::Scan),
     Parse(parse::ParseCommand),
+    Sets(sets::Sets),
+    Table(table::TableCommand),
+    Classify(classify::Classify),
     Import(import::Import),
 }
 
@@ -26,6 +33,9 @@ impl Command {
             Command::Generate(command) => command.run(out),
             Command::Scan(command) => command.run(out),
             Command::Parse(command) => command.run(out),
+            Command::Sets(command) => command.run(out),
+            Command::Table(command) => command.run(out),
+            Command::Classify(command) => command.run(out),
             Command::Import(command) => command.run(out),
         }
     }

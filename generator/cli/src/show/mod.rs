@@ -1,8 +1,15 @@
 //! What became of an input, as text and as JSON.
 
+mod cells;
+pub mod classes;
 mod derivation;
 mod faults;
 pub mod grid;
+pub mod ll_table;
+pub mod lr_table;
+pub mod notation;
+pub mod page;
+pub mod sets;
 mod symbols;
 mod tokens;
 mod trace;

@@ -58,11 +58,7 @@ impl<'a> Lookahead<'a> {
         Lookahead { grammar, k: 1, budget, first, follow }
     }
 
-    pub(super) fn iterated(
-        grammar: &'a Grammar,
-        k: usize,
-        budget: &'a Budget,
-    ) -> Result<Self, TooLarge> {
+    fn iterated(grammar: &'a Grammar, k: usize, budget: &'a Budget) -> Result<Self, TooLarge> {
         let empty = IdVec::filled(Words::new(), grammar.nonterminals.len());
         let mut sets = Lookahead { grammar, k, budget, first: empty.clone(), follow: empty };
         settle(grammar, Flow::ToHeads, |Production { head, body, .. }| {

@@ -1,9 +1,16 @@
 //! The constructions of a compilers course, for any number k of lookahead tokens.
 
 pub mod budget;
+pub mod classes;
 mod fixed_point;
+mod item_sets;
 pub mod ll;
 pub mod lookahead;
+pub mod lr;
+pub mod sentences;
+#[cfg(test)]
+mod tests;
+pub mod witness;
 
 use std::collections::BTreeMap;
 

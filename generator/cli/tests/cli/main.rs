@@ -5,6 +5,7 @@ mod docs;
 mod generate;
 mod parse;
 mod scan;
+mod tables;
 mod usage;
 mod yacc;
 

@@ -1,0 +1,90 @@
+//! `sets`, `table` and `classify`. The tour in the docs holds their usual output.
+
+use insta::assert_snapshot;
+use serde_json::json;
+
+use crate::{CALLS, SUMS, repository, run};
+
+const OPERATORS: &str = r#"precedence { none "<"; left "+"; }
+pub e = e "<" e | e "+" e | "n";
+"#;
+
+#[test]
+fn each_classic_grammar_is_in_the_classes_that_it_is_known_for() {
+    for (name, holds, fails) in [
+        ("lists", "LR(0)", "LL(2)"),
+        ("arithmetic", "SLR(1)", "LR(0)"),
+        ("arithmetic-ll", "LL(1)", "LR(0)"),
+        ("calls", "LALR(1)", "SLR(1)"),
+        ("brackets", "LR(1)", "LALR(2)"),
+        ("rules", "SLR(2)", "LR(1)"),
+        ("options", "LL(2)", "SLL(2)"),
+    ] {
+        let path = repository().join(format!("examples/grammars/{name}.cfg"));
+        let spec = std::fs::read_to_string(path).unwrap();
+        let classes = &run(&spec, "classify g.cfg -k 2 --format json", "").json()["classes"];
+        assert_eq!((&classes[holds], &classes[fails]), (&json!(true), &json!(false)), "{name}");
+    }
+}
+
+#[test]
+fn follow_ends_in_one_end_marker() {
+    let sets = run("S -> a S b | ε\n", "sets g.cfg -k 2 --format json", "").json();
+    assert_eq!(sets["nullable"], json!(["S"]));
+    assert_eq!(sets["first"]["S"], json!([[], ["a", "a"], ["a", "b"]]));
+    assert_eq!(sets["follow"]["S"], json!([["b", "b"], ["b", "$"], ["$"]]));
+}
+
+#[test]
+fn precedence_settles_a_table_but_changes_no_class() {
+    assert_snapshot!(run(OPERATORS, "table g.cfg --show table", ""));
+    assert_eq!(run(OPERATORS, "classify g.cfg --format json", "").json()["ambiguous"], true);
+    assert!(run(OPERATORS, "table g.cfg -k 2", "").stderr.contains("ignores precedence"));
+}
+
+#[test]
+fn a_cyclic_grammar_is_classified() {
+    assert_snapshot!(run("S -> S | a\n", "classify g.cfg", ""));
+}
+
+#[test]
+fn symbols_stay_text_in_every_format() {
+    let runs = ["markdown", "json", "dot"].map(|format| {
+        run("S -> '|' S | ` | ε\n", &format!("table g.cfg --algo lr0 --format {format}"), "").stdout
+    });
+    assert_snapshot!(runs.join("\n"));
+}
+
+#[test]
+fn every_construction_takes_several_entry_points() {
+    for algorithm in ["ll", "sll", "slr", "lalr", "lr"] {
+        for format in ["text", "json", "dot"] {
+            let run =
+                run(CALLS, &format!("table g.cfg --algo {algorithm} -k 2 --format {format}"), "");
+            assert!(run.status == Some(0) && run.stdout.contains("argument"), "{run}");
+        }
+    }
+}
+
+#[test]
+fn a_huge_sentence_is_not_spelled_out() {
+    let doubling: String = (0..70).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
+    let run = run(&format!("S -> A0 x | A0 y\n{doubling}A70 -> a\n"), "classify g.cfg", "");
+    assert!(run.stdout.contains("a sentence of more than 200 terminals"), "{run}");
+}
+
+#[test]
+fn a_limit_names_its_option() {
+    for command in ["sets", "table", "table --algo ll", "classify"] {
+        let arguments = format!("{command} g.cfg -k 30 --max-lookaheads 5000");
+        run("S -> S S | a | b\n", &arguments, "").assert_fails(1, "--max-lookaheads 50000");
+    }
+    run(SUMS, "table g.cfg -k 2 --limit max_lr_states=12", "").assert_fails(1, "max_lr_states=120");
+}
+
+#[test]
+fn what_makes_no_table_is_refused() {
+    run(SUMS, "table g.cfg --algo ielr -k 2", "").assert_fails(2, "fixed lookahead");
+    run(SUMS, "sets g.cfg -k 0", "").assert_fails(2, "1..=32");
+    run("token A = \"a\";", "classify g.cfg", "").assert_fails(1, "no rules");
+}
