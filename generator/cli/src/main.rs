@@ -8,6 +8,7 @@ mod import;
 mod interpret;
 mod json;
 mod progress;
+mod report;
 mod show;
 mod theory;
 

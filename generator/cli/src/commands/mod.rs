@@ -5,6 +5,7 @@ mod classify;
 mod generate;
 mod import;
 mod parse;
+mod report;
 mod scan;
 mod sets;
 mod study;
@@ -24,6 +25,7 @@ pub enum Command {
     Table(table::TableCommand),
     Classify(classify::Classify),
     Import(import::Import),
+    Report(report::Report),
 }
 
 impl Command {
@@ -37,6 +39,7 @@ impl Command {
             Command::Table(command) => command.run(out),
             Command::Classify(command) => command.run(out),
             Command::Import(command) => command.run(out),
+            Command::Report(command) => command.run(out),
         }
     }
 }

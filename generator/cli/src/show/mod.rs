@@ -17,6 +17,7 @@ mod tree;
 
 pub use derivation::{derivation, derivation_json};
 pub use faults::faults;
+pub use symbols::Spellings;
 pub use tokens::tokens;
 pub use trace::{trace, trace_json};
 pub use tree::{tree, tree_json};
