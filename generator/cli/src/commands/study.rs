@@ -27,9 +27,9 @@ pub struct LookaheadArguments {
     #[arg(short, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=32))]
     k: u8,
 
-    /// Give up after handling this many lookahead strings
+    /// Give up after this many steps of work on lookahead strings
     #[arg(long, value_name = "N", default_value_t = 10_000_000, display_order = 102)]
-    max_lookaheads: usize,
+    max_steps: usize,
 }
 
 impl LookaheadArguments {
@@ -38,7 +38,7 @@ impl LookaheadArguments {
     }
 
     pub fn budget(&self) -> Budget {
-        Budget::new(self.max_lookaheads)
+        Budget::new(self.max_steps)
     }
 }
 

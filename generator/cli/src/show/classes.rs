@@ -28,15 +28,14 @@ pub fn write(page: &mut Page, notation: &Notation<'_>, found: &Classification, m
         }
     }
     for (classes, Witness { row, lookahead, choices }) in reasons {
-        let (classes, lookahead) = (classes.join(" or "), notation.word(lookahead));
+        let (classes, lookahead) = (classes.join(", not "), notation.word(lookahead));
         let title = format!("Not {classes}: {} clashes on {lookahead}", row_name(notation, *row));
         page.list(&title, choices.iter().map(|each| choice(notation, each, &lookahead)));
     }
     match &found.ambiguity {
         Some(examples) => {
             let sentence = notation.word(&examples.derivations[0].sentence);
-            let trees =
-                examples.derivations.iter().map(|it| [brackets(notation, it), String::new()]);
+            let trees = examples.derivations.iter().map(|it| [brackets(notation, it)]);
             page.list(
                 &format!("Ambiguous, so in no class for any k: {sentence} has two trees"),
                 trees,

@@ -41,14 +41,11 @@ fn clash_lines(notation: &Notation<'_>, table: &Table, state: StateId) -> Vec<St
 
 pub fn write_items(page: &mut Page, notation: &Notation<'_>, table: &Table) {
     for (id, state) in table.states.entries() {
-        let mut lines = item_lines(notation, table, id);
-        for (line, (item, _)) in lines.iter_mut().zip(state.items(table.items())) {
-            if let Some(target) = table.items()[item].next.and_then(|it| state.transitions.get(&it))
-            {
-                let gap = if line[1].is_empty() { "" } else { "  " };
-                line[1] += &format!("{gap}to {}", target.index());
-            }
-        }
+        let lines = item_lines(notation, table, id).into_iter().zip(state.items(table.items()));
+        let lines = lines.map(|([text, lookaheads], (item, _))| {
+            let target = table.items()[item].next.and_then(|next| state.transitions.get(&next));
+            [text, target.map(|it| format!("to {}", it.index())).unwrap_or_default(), lookaheads]
+        });
         let clashes = table.actions[id].iter().filter(|(_, actions)| actions.len() > 1);
         let clashes: Words = clashes.map(|(word, _)| word.clone()).collect();
         let mut title = format!("state {}", id.index());

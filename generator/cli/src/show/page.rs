@@ -20,16 +20,19 @@ impl Page {
         self.block(&if self.is_markdown { grid.markdown() } else { grid.text() });
     }
 
-    /// A title, and under it lines of symbols and remarks in two columns.
-    pub fn list(&mut self, title: &str, lines: impl IntoIterator<Item = [String; 2]>) {
-        let lines: Vec<_> = lines.into_iter().collect();
+    /// A title, and under it lines of symbols in `N` columns.
+    pub fn list<const N: usize>(
+        &mut self,
+        title: &str,
+        lines: impl IntoIterator<Item = [String; N]>,
+    ) {
         let mut block = format!("{}\n", self.escaped(title));
         if self.is_markdown {
             block.push('\n');
-            for [left, right] in &lines {
-                let remark =
-                    if right.is_empty() { String::new() } else { format!(" — {}", code(right)) };
-                block += &format!("- {}{remark}\n", code(left));
+            for line in lines {
+                let spans: Vec<_> =
+                    line.iter().filter(|it| !it.is_empty()).map(|it| code(it)).collect();
+                block += &format!("- {}\n", spans.join(" — "));
             }
         } else {
             let mut grid = Grid::new([""; 0]);

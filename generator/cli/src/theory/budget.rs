@@ -14,7 +14,7 @@ pub struct Budget {
 /// Why a construction was given up.
 #[derive(Clone, Copy, Debug)]
 pub enum TooLarge {
-    Lookaheads { most: usize },
+    Steps { most: usize },
     States(Exceeded),
 }
 
@@ -23,11 +23,11 @@ impl Budget {
         Budget { most, spent: Cell::new(0) }
     }
 
-    /// Notes that `strings` more lookahead strings are about to be handled.
-    pub fn spend(&self, strings: usize) -> Result<(), TooLarge> {
-        self.spent.set(self.spent.get().saturating_add(strings));
+    /// A step is a look at a string or a cell, or the writing of one terminal.
+    pub fn spend(&self, steps: usize) -> Result<(), TooLarge> {
+        self.spent.set(self.spent.get().saturating_add(steps));
         if self.spent.get() > self.most {
-            return Err(TooLarge::Lookaheads { most: self.most });
+            return Err(TooLarge::Steps { most: self.most });
         }
         Ok(())
     }
@@ -38,10 +38,10 @@ impl TooLarge {
     pub fn diagnostic(self, subject: &str) -> Diagnostic {
         match self {
             TooLarge::States(exceeded) => exceeded.diagnostic(subject),
-            TooLarge::Lookaheads { most } => {
+            TooLarge::Steps { most } => {
                 let raised = most.saturating_mul(10);
-                Diagnostic::error(format!("{subject} needs more than {most} lookahead strings"))
-                    .help(format!("to raise the limit, pass `--max-lookaheads {raised}`"))
+                Diagnostic::error(format!("{subject} needs more than {most} steps"))
+                    .help(format!("to raise the limit, pass `--max-steps {raised}`"))
             }
         }
     }

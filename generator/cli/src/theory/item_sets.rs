@@ -63,7 +63,7 @@ impl ItemSet {
         for (item, after) in self.items(items) {
             let accepts = items[item].production.is_none() && items[item].dot == 1;
             if let Some(next) = items[item].next.filter(|_| !accepts) {
-                sets.budget.spend(after.len())?;
+                sets.budget.spend(after.len() * sets.k)?;
                 kernels.entry(next).or_default().insert(item.advanced(), after.clone());
             }
         }

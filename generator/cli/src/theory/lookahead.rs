@@ -106,6 +106,7 @@ impl<'a> Lookahead<'a> {
                 if previous.replace(kept) == Some(kept) {
                     continue;
                 }
+                self.budget.spend(head.len() + kept.len())?;
                 let word: Word =
                     if head.is_empty() { tail.clone() } else { [&head[..], kept].concat().into() };
                 if word.len() == self.k { &mut *full } else { &mut short }.insert(word);

@@ -76,8 +76,8 @@ fn a_huge_sentence_is_not_spelled_out() {
 #[test]
 fn a_limit_names_its_option() {
     for command in ["sets", "table", "table --algo ll", "classify"] {
-        let arguments = format!("{command} g.cfg -k 30 --max-lookaheads 5000");
-        run("S -> S S | a | b\n", &arguments, "").assert_fails(1, "--max-lookaheads 50000");
+        let arguments = format!("{command} g.cfg -k 30 --max-steps 5000");
+        run("S -> S S | a | b\n", &arguments, "").assert_fails(1, "--max-steps 50000");
     }
     run(SUMS, "table g.cfg -k 2 --limit max_lr_states=12", "").assert_fails(1, "max_lr_states=120");
 }
