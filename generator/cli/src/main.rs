@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod course;
 mod destination;
 mod draw;
 mod import;
@@ -34,6 +35,10 @@ the parser.
 Exit status: 0 fine, 1 the spec or the input is at fault, 2 wrong usage or an unusable file.";
 
 fn main() -> ExitCode {
+    // The course's scripts look for `ERROR`, after wrong usage too.
+    if std::env::args_os().nth(1).is_some_and(|command| command == "course") {
+        return with_big_stack(|| lrgen_console::course::run(|cli: Cli, out| cli.command.run(out)));
+    }
     let Cli { command } = Cli::parse();
     with_big_stack(|| lrgen_console::run(|out| command.run(out)))
 }

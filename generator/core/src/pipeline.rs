@@ -12,7 +12,7 @@ use crate::conflicts::{self, Detail, Examples, Progress, Scope};
 use crate::limits::Limits;
 use crate::lr::{self, Algorithm, Analysis};
 use crate::scanner::{self, Scanner};
-use crate::spec::{self, Spec};
+use crate::spec::{self, Notation, Spec};
 use crate::{advice, emit};
 
 /// Enough for `syn` and `prettyplease`, which recurse, at the deepest nesting that the spec reader
@@ -94,7 +94,8 @@ impl Pipeline {
             return Some((analysis, examples));
         }
         let mut explanation = conflicts::explain(spec, &analysis, detail, progress);
-        if !are_expected && detail.examples != Scope::Nothing {
+        // A fix cannot be written into a course file, whose counts and tables rest on its rules.
+        if !are_expected && detail.examples != Scope::Nothing && spec.notation != Notation::Course {
             advice::attach_fixes(spec, &self.sources, &analysis, &mut explanation.reports);
         }
         let reports = explanation.reports.into_iter().map(|report| report.diagnostic);

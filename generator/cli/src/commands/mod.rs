@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod course;
 mod generate;
 mod import;
 mod parse;
@@ -26,6 +27,7 @@ pub enum Command {
     Classify(classify::Classify),
     Import(import::Import),
     Report(report::Report),
+    Course(course::Course),
 }
 
 impl Command {
@@ -40,6 +42,7 @@ impl Command {
             Command::Classify(command) => command.run(out),
             Command::Import(command) => command.run(out),
             Command::Report(command) => command.run(out),
+            Command::Course(command) => command.run(out),
         }
     }
 }

@@ -3,11 +3,13 @@
 use clap::{Args, ValueEnum};
 use lrgen::lr::Algorithm;
 use lrgen::spec::Spec;
+use lrgen::spec::course::Form;
 use lrgen_console::{Outcome, Stdout};
 use lrgen_source::Diagnostic;
 
 use super::study::{self, FORMAT_HELP, LookaheadArguments};
 use crate::arguments::SpecArguments;
+use crate::course::slr;
 use crate::draw::Graph;
 use crate::json::Object;
 use crate::show::notation::Notation;
@@ -45,6 +47,8 @@ enum TableFormat {
     Json,
     Dot,
     Svg,
+    Lr1,
+    Slr1,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -73,7 +77,11 @@ enum Table {
 
 impl TableCommand {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
-        self.refuse_fixed_lookahead()?;
+        match self.spec.format {
+            TableFormat::Lr1 => return self.write_course_file(Form::Counted, out),
+            TableFormat::Slr1 => return self.write_course_file(Form::Sectioned, out),
+            _ => self.refuse_fixed_lookahead()?,
+        }
         let (mut pipeline, spec) = self.spec.read(None)?;
         let (budget, spec) = (self.lookahead.budget(), study::with_rules(&mut pipeline, spec));
         let built = spec.as_ref().and_then(|spec| {
@@ -95,6 +103,16 @@ impl TableCommand {
             };
             study::accept(&mut pipeline, text)
         });
+        study::print(&pipeline, text, out)
+    }
+
+    fn write_course_file(&self, form: Form, out: &mut Stdout) -> Outcome {
+        if self.lookahead.k() > 1 || self.construction.is_some_and(|it| it != Construction::Slr) {
+            let error = Diagnostic::error("this format holds an SLR(1) table");
+            return Err(error.help("leave out --algo and -k").into());
+        }
+        let (mut pipeline, spec) = self.spec.read(None)?;
+        let text = spec.and_then(|spec| slr::file(spec, form, &mut pipeline));
         study::print(&pipeline, text, out)
     }
 

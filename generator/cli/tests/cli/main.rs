@@ -1,6 +1,7 @@
 //! The `lrgen` command, run as users run it.
 
 mod check;
+mod course;
 mod docs;
 mod generate;
 mod parse;

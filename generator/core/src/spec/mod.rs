@@ -1,6 +1,7 @@
 //! Reads a spec, in any notation, into a [`Spec`].
 
 mod code;
+pub mod course;
 mod native;
 mod options;
 mod outline;
@@ -40,6 +41,8 @@ pub enum Notation {
     Textbook,
     /// That of yacc and Bison.
     Yacc,
+    /// Those of the course CS 241, counted and sectioned.
+    Course,
 }
 
 /// A spec with its names resolved and its rules expanded.
@@ -67,7 +70,9 @@ pub fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Spec> {
     let mut report = Report::default();
-    let spec = if yacc::recognises(sources.text(root)) {
+    let spec = if course::form_of(sources.text(root)).is_some() {
+        report.ok(course::read(root, sources.text(root), limits))
+    } else if yacc::recognises(sources.text(root)) {
         yacc::read(root, sources.text(root), limits, &mut report).map(|(spec, _)| spec)
     } else if textbook::recognises(sources.text(root)) {
         textbook::read(root, sources.text(root), limits, &mut report)

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use lrgen_source::{Diagnostic, Span};
+use lrgen_source::{Diagnostic, FileId, Span};
 
 use super::{Notation, Options, Outline, Semantics, Spec, Value, ValueType, code};
 use crate::collections::{Id, IdVec};
 use crate::grammar::{
-    Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal, TerminalId,
+    Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol, Terminal, TerminalId,
 };
 use crate::limits::{Limit, Limits};
 
@@ -25,12 +25,23 @@ pub struct PlainProduction<'a> {
     pub span: Span,
 }
 
+impl<'a> Word<'a> {
+    /// `word` is a slice of `text`, the content of `file`.
+    pub(super) fn within(file: FileId, text: &str, word: &'a str) -> Word<'a> {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        Word { text: word, span: Span::new(file, start..start + word.len()), is_quoted: false }
+    }
+}
+
+impl PlainProduction<'_> {
+    pub fn resolved(&self, head: NonterminalId, body: Vec<Symbol>) -> Production {
+        let (span, symbol_spans) = (self.span, self.body.iter().map(|word| word.span).collect());
+        Production { head, body, precedence: None, prefer_shift: Vec::new(), span, symbol_spans }
+    }
+}
+
 /// What heads no production is a terminal, and the first head is the start symbol.
-pub fn build(
-    notation: Notation,
-    written: &[PlainProduction],
-    limits: &Limits,
-) -> Result<Spec, Diagnostic> {
+pub fn grammar(written: &[PlainProduction]) -> Grammar {
     let mut nonterminals = IdVec::default();
     let mut heads = HashMap::new();
     for PlainProduction { head, .. } in written {
@@ -45,18 +56,13 @@ pub fn build(
     let symbol = |word: &Word| {
         rule_of(word).map_or_else(|| Symbol::Terminal(ids[word.text]), Symbol::Nonterminal)
     };
-    let productions = written.iter().map(|production| Production {
-        head: heads[production.head.text],
-        body: production.body.iter().map(symbol).collect(),
-        precedence: None,
-        prefer_shift: Vec::new(),
-        span: production.span,
-        symbol_spans: production.body.iter().map(|word| word.span).collect(),
+    let productions = written.iter().map(|production| {
+        production
+            .resolved(heads[production.head.text], production.body.iter().map(symbol).collect())
     });
     let starts = nonterminals.ids().take(1).collect();
     let productions = productions.collect();
-    let grammar = Grammar { terminals, nonterminals, productions, starts, error: None };
-    without_values(notation, grammar, limits)
+    Grammar { terminals, nonterminals, productions, starts, error: None }
 }
 
 pub fn without_values(
@@ -91,8 +97,8 @@ pub fn end_of_input() -> Terminal {
 }
 
 /// A word that can name a variant in Rust is a name, and any other a literal.
-fn terminals<'a>(
-    words: impl Iterator<Item = &'a Word<'a>>,
+pub fn terminals<'a: 'w, 'w>(
+    words: impl Iterator<Item = &'w Word<'a>>,
 ) -> (IdVec<TerminalId, Terminal>, HashMap<&'a str, TerminalId>) {
     let (named, literals): (Vec<&Word>, _) = words.partition(|word| is_name(word.text));
     let mut terminals = IdVec::default();

@@ -43,15 +43,12 @@ pub fn read(file: FileId, text: &str, limits: &Limits, report: &mut Report) -> O
             productions.push(PlainProduction { head, body, span });
         }
     }
-    report.ok(plain::build(Notation::Textbook, &productions, limits))
+    report.ok(plain::without_values(Notation::Textbook, plain::grammar(&productions), limits))
 }
 
 /// The words of each line that is neither blank nor a comment.
 fn lines(file: FileId, text: &str) -> impl Iterator<Item = Vec<Word<'_>>> {
-    let word = move |word| {
-        let start = str::as_ptr(word).addr() - text.as_ptr().addr();
-        Word { text: word, span: Span::new(file, start..start + word.len()), is_quoted: false }
-    };
+    let word = move |word| Word::within(file, text, word);
     let words_of = move |line| {
         let mut words: Vec<Word> = str::split_whitespace(line).map(word).collect();
         // The bar that continues a rule needs no space after it.

@@ -37,7 +37,7 @@ pub fn drafts(subject: Subject, conflict: &Conflict) -> Vec<Draft> {
     };
     let draft = |rules: Rules| match subject.spec.notation {
         Notation::Native => inlined(subject, &rules),
-        Notation::Textbook | Notation::Yacc => substituted(subject, &rules),
+        Notation::Textbook | Notation::Yacc | Notation::Course => substituted(subject, &rules),
     };
     [heads, wider].into_iter().filter(is_small).filter_map(draft).collect()
 }
