@@ -11,6 +11,9 @@ use layout::topo::layout::VisualGraph;
 
 use super::canvas::{CHARACTER_WIDTH, Canvas, text_size};
 
+/// The search for fewer crossings grows steeply with the edges.
+const MOST_UNTANGLED_EDGES: usize = 50;
+
 pub struct Node {
     pub label: String,
     pub is_start: bool,
@@ -74,7 +77,7 @@ pub fn svg(nodes: &[Node], edges: &BTreeMap<(usize, usize), String>) -> String {
     }
     let mut canvas = Canvas::default();
     if !nodes.is_empty() {
-        graph.do_it(false, false, false, &mut Edges(&mut canvas));
+        graph.do_it(false, edges.len() > MOST_UNTANGLED_EDGES, false, &mut Edges(&mut canvas));
     }
     for (id, node) in nodes.iter().enumerate() {
         let center = graph.pos(handles[id]).center();

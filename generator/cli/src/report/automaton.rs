@@ -8,7 +8,7 @@ use super::symbols::{Symbols, terminal_set};
 use crate::draw::Graph;
 
 /// States with their items are large, so few fit in a picture.
-const MOST_DRAWN_STATES: usize = 30;
+const MOST_DRAWN_STATES: usize = 20;
 
 pub fn states(analysis: &Analysis, symbols: &Symbols<'_>) -> Vec<Value> {
     let Analysis { automaton, table, decisions, .. } = analysis;

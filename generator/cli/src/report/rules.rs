@@ -25,6 +25,7 @@ pub fn data(symbols: &Symbols<'_>) -> Value {
         json!({
             "symbol": symbols.number(Symbol::Nonterminal(id)),
             "diagram": tracks.diagram(id),
+            "isHelper": grammar.nonterminals[id].is_helper,
             "isNullable": sets.nullable.contains(id),
             "first": terminal_set(&sets.first[id]),
             "follow": terminal_set(&sets.follow[id]),

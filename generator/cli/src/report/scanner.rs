@@ -8,6 +8,9 @@ use serde_json::{Value, json};
 
 use crate::draw::Graph;
 
+/// Of a DFA with more states, only the part for ASCII is drawn.
+const MOST_DRAWN_WHOLE: usize = 16;
+
 pub fn rules(scanner: &Scanner) -> Vec<Value> {
     let rule = |rule: &TokenRule| {
         json!({
@@ -28,12 +31,14 @@ pub fn rules(scanner: &Scanner) -> Vec<Value> {
 
 pub fn modes(scanner: &Scanner) -> Vec<Value> {
     let modes = scanner.modes.entries().map(|(id, mode)| {
-        let whole = picture(&mode.dfa, scanner, u8::MAX);
+        let mut edges = mode.dfa.states.iter().flat_map(|state| &state.transitions);
+        let is_whole =
+            mode.dfa.states.len() <= MOST_DRAWN_WHOLE || edges.all(|edge| edge.last.is_ascii());
         json!({
             "name": scanner.lexicon.modes[id].name,
             "states": Value::from_iter(mode.dfa.states.iter().map(state)),
-            "isPictureWhole": whole.is_some(),
-            "picture": whole.or_else(|| picture(&mode.dfa, scanner, 0x7F)),
+            "isPictureWhole": is_whole,
+            "picture": picture(&mode.dfa, scanner, if is_whole { u8::MAX } else { 0x7F }),
         })
     });
     modes.collect()

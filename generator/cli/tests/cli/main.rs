@@ -5,6 +5,7 @@ mod course;
 mod docs;
 mod generate;
 mod parse;
+mod report;
 mod scan;
 mod tables;
 mod usage;

@@ -3,7 +3,7 @@
 /**
  * @typedef {[production: number, dot: number]} Item
  * @typedef {{head: number | null, body: number[]}} Production
- * @typedef {{symbol: number, diagram: string, isNullable: boolean, first: number[], follow: number[]}} Rule
+ * @typedef {{symbol: number, diagram: string, isHelper: boolean, isNullable: boolean, first: number[], follow: number[]}} Rule
  * @typedef {{item: Item, sentence: string, start: number, tree: string}} Reading
  * @typedef {{kind: string, items: Item[], cells: [state: number, terminal: number][], isAmbiguous: boolean, readings: Reading[]}} Conflict
  * @typedef {{name: string, terminal: number | null, nested: [open: number[], close: number[]] | null, change: number | "pop" | null}} TokenRule

@@ -1,5 +1,7 @@
 // The views of the grammar: rules, sets and conflicts.
 
+const ownRules = report.rules.filter(({ isHelper }) => !isHelper);
+
 /** @param {Rule} rule @param {string} query */
 function ruleMatches({ symbol }, query) {
   return spell(symbol).toLowerCase().includes(query);
@@ -23,7 +25,7 @@ function rulesView([chosen]) {
   const show = (/** @type {Rule} */ each) =>
     make("section", { class: "card" }, make("h2", {}, symbolView(each.symbol)), diagramView(each));
   const list = (/** @type {Rule[]} */ rules) => paged(make("div", { class: "gallery" }), rules, show);
-  return searchable("Search the rules", report.rules, ruleMatches, list);
+  return searchable("Search the rules", ownRules, ruleMatches, list);
 }
 
 /** @param {Rule} rule */
@@ -32,10 +34,11 @@ function ruleView(rule) {
     const ids = [...report.productions.keys()].filter((id) => test(report.productions[id]));
     return paged(make("div", {}), ids, (id) => make("div", {}, productionView(id)));
   };
+  const origin = rule.isHelper && remark("lrgen made this rule. A list’s empty case is spelled out where the list is used.");
   return make(
     "div",
     {},
-    card(spell(rule.symbol), diagramView(rule), setsView(rule)),
+    card(spell(rule.symbol), origin, diagramView(rule), setsView(rule)),
     card("Productions", productions(({ head }) => head === rule.symbol)),
     card("Used in", productions(({ body }) => body.includes(rule.symbol))),
   );
@@ -50,7 +53,7 @@ function allSetsView() {
     const titles = ["Rule", "Nullable", "First", "Follow"].map((title) => make("th", {}, title));
     return paged(make("table", { class: "card" }, make("tr", {}, titles)), rules, show);
   };
-  return searchable("Search the rules", report.rules, ruleMatches, list);
+  return searchable("Search the rules", ownRules, ruleMatches, list);
 }
 
 /** @param {Item} item */

@@ -16,7 +16,7 @@ const canParse = report.states.length > 0 && (report.words !== null || report.mo
 
 /** @type {View[]} */
 const allViews = [
-  { title: "Rules", count: report.rules.length, show: rulesView },
+  { title: "Rules", count: ownRules.length, show: rulesView },
   { title: "Sets", count: report.rules.length ? null : 0, show: allSetsView },
   { title: "Conflicts", count: report.conflicts.length, show: conflictsView },
   {
