@@ -39,6 +39,10 @@ impl Arguments {
         self.array.as_ref().map(|_| true).or(self.first.map(|_| false))
     }
 
+    pub fn has_second(&self) -> bool {
+        self.second.is_some()
+    }
+
     /// The program must be loaded, since an array goes after it.
     pub fn pass<R: BufRead, W: Write>(&self, machine: &mut Machine<R, W>) -> Result<(), Failure> {
         match &self.array {

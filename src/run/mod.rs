@@ -34,9 +34,27 @@ pub fn execute<R: BufRead, W: Write>(
     map: &SourceMap,
     options: Options,
 ) -> Result<Option<Fault>, Failure> {
-    let fault = match options.trace {
-        true => trace(machine, map, options.max_steps.unwrap_or(u64::MAX))?,
-        false => machine.run(options.max_steps).err(),
+    execute_guarded(machine, map, options, |_| u64::MAX)
+}
+
+/// As [`execute`], in stretches of as many instructions as `safe_steps` allows. If it allows none,
+/// the run ends as at the step limit.
+pub fn execute_guarded<R: BufRead, W: Write>(
+    machine: &mut Machine<R, W>,
+    map: &SourceMap,
+    options: Options,
+    safe_steps: impl Fn(&Machine<R, W>) -> u64,
+) -> Result<Option<Fault>, Failure> {
+    let fault = loop {
+        let steps =
+            safe_steps(machine).min(options.max_steps.unwrap_or(u64::MAX) - machine.steps());
+        let fault = match options.trace {
+            true => trace(machine, map, machine.steps() + steps)?,
+            false => machine.run(Some(steps)).err(),
+        };
+        if steps == 0 || !matches!(fault.as_ref().map(Fault::kind), Some(FaultKind::StepLimit(_))) {
+            break fault;
+        }
     };
     if let Some(&FaultKind::Output(kind)) = fault.as_ref().map(Fault::kind) {
         return Err(io::Error::from(kind).into());

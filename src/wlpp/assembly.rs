@@ -18,6 +18,9 @@ pub struct Assembly {
     pub text: String,
     /// One for each line of the text.
     pub origins: Vec<Origin>,
+    /// The bytes of the largest frame of a recursive procedure. It is 0 in unoptimised code, which
+    /// takes the stack a word at a time.
+    pub recursive_frame: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]

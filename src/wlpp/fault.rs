@@ -2,14 +2,17 @@
 
 use std::io::{BufRead, Write};
 
-use lrgen_mips::{Fault, FaultKind, MEMORY_SIZE, Machine, Register};
+use lrgen_mips::{Fault, FaultKind, Machine, Register};
 use lrgen_source::{Diagnostic, Sources};
 
+use super::guard::StackGuard;
 use super::link::Image;
 use super::program::NULL;
 
-/// A generous bound on the bytes below `$30` that the runtime library uses.
-const BELOW_STACK: u32 = 1024;
+/// The address that `delete` reads in order to fault.
+const BAD_DELETE: u32 = 3;
+
+pub(super) const STACK_OVERFLOW: &str = "stack overflow: the calls nest too deep";
 
 /// Opens with the file and the line, where those are known.
 pub fn explain<R: BufRead, W: Write>(
@@ -17,16 +20,17 @@ pub fn explain<R: BufRead, W: Write>(
     machine: &Machine<R, W>,
     image: &Image,
     sources: &Sources,
+    guard: StackGuard,
 ) -> Diagnostic {
     let own = image.span_at(fault.pc());
-    let stack = machine.register(Register::STACK);
     let cause = match *fault.kind() {
+        _ if guard.has_overflowed(machine) => STACK_OVERFLOW.to_owned(),
         FaultKind::StepLimit(_) | FaultKind::Input(_) | FaultKind::Output(_) => {
             fault.kind().to_string()
         }
-        // The machine protects nothing, so the stack runs on until it has overwritten the code.
-        _ if stack <= 4 * image.code.len() as u32 + BELOW_STACK || stack > MEMORY_SIZE => {
-            "stack overflow: the calls nest too deep".to_owned()
+        FaultKind::Unaligned(BAD_DELETE) if own.is_none() => {
+            "bad `delete`: the array is already deleted, not from `new`, or written out of bounds"
+                .to_owned()
         }
         FaultKind::Unaligned(_) | FaultKind::OutsideMemory(_) if own.is_none() => {
             "the heap is corrupt, as after a bad `delete` or a write outside an array".to_owned()

@@ -3,6 +3,8 @@
 /// A syntax error and its surroundings. Tokens are given by their text.
 pub struct Mistake<'a> {
     pub before: Vec<&'a str>,
+    /// The text before `found` on its line.
+    pub line: &'a str,
     /// Empty at the end of the input.
     pub found: &'a str,
     /// All the text after `found`.
@@ -14,6 +16,17 @@ pub struct Mistake<'a> {
 /// A hint quotes no more of the source than this many bytes.
 const LONGEST_QUOTE: usize = 40;
 const CONNECTIVES: &str = "a test is one comparison: for `&&` and `||`, nest `if` statements";
+pub const WAIN: &str = "a program ends with `int wain(int a, int b)` or `int wain(int* a, int n)`";
+pub const NULL_POINTER: &str = "the null pointer is `NULL`, and never 0";
+
+/// For a call of a procedure that is not defined.
+pub fn for_call(name: &str) -> Option<&'static str> {
+    match name {
+        "malloc" | "calloc" | "sizeof" => Some("`new int[n]` gives memory for `n` integers"),
+        "free" => Some("to free memory, write `delete [] p;`"),
+        _ => None,
+    }
+}
 
 pub fn for_character(character: char) -> Option<&'static str> {
     Some(match character {
@@ -30,7 +43,7 @@ pub fn for_character(character: char) -> Option<&'static str> {
 }
 
 pub fn for_syntax(mistake: &Mistake) -> Option<String> {
-    let areas = [procedures, operators, declarations, statements];
+    let areas = [library, leading_star, procedures, operators, declarations, statements];
     subscript(mistake).or_else(|| areas.iter().find_map(|area| area(mistake)).map(str::to_owned))
 }
 
@@ -70,12 +83,30 @@ fn subscript(mistake: &Mistake) -> Option<String> {
     Some(format!("there are no subscripts: for `{array}[{index}]`, write `*({array} + {index})`"))
 }
 
+fn library(mistake: &Mistake) -> Option<&'static str> {
+    match mistake.window() {
+        (_, name, "(") if !mistake.follows_declared_name() => for_call(name),
+        (name @ "sizeof", "(", "int") => for_call(name),
+        ("=", "(", "int") => Some("there are no casts, and memory comes from `new int[n]`"),
+        _ => None,
+    }
+}
+
+/// Without a `;` before it, the `*` of `*p = 1;` is read as a product.
+fn leading_star(mistake: &Mistake) -> Option<&'static str> {
+    let line = mistake.line.trim_start();
+    let is_store = match mistake.found {
+        "*" => line.is_empty(),
+        "=" => line.starts_with('*') && !line.contains('='),
+        _ => false,
+    };
+    (is_store && mistake.expects(";")).then_some("a `;` may be missing before this line")
+}
+
 fn procedures(mistake: &Mistake) -> Option<&'static str> {
     let is_call = mistake.found == "(" && is_name(mistake.window().1);
     Some(match mistake.window() {
-        (_, _, "") if mistake.expected == ["int"] => {
-            "a program ends with `int wain(int a, int b)` or `int wain(int* a, int n)`"
-        }
+        (_, _, "") if mistake.expected == ["int"] => WAIN,
         (_, "int", "main") if !mistake.has_procedures => "the program starts at `wain`",
         (_, "for" | "switch", "(") | (_, "do", "{") | (_, "break" | "continue", ";") => {
             "the only control statements are `if` and `while`"
@@ -98,6 +129,9 @@ fn procedures(mistake: &Mistake) -> Option<&'static str> {
         _ if is_call && mistake.expected == ["="] && !mistake.follows_declared_name() => {
             "a call is not a statement: assign its result, as in `unused = f(x);`"
         }
+        (_, _, "getchar") if mistake.expects("while") => {
+            "a call is not a statement: assign its result, as in `unused = getchar();`"
+        }
         _ => return None,
     })
 }
@@ -118,7 +152,9 @@ fn operators(mistake: &Mistake) -> Option<&'static str> {
         (_, _, "&") if joined('&') => CONNECTIVES,
         (_, _, "-") if mistake.expects("(") => "there is no unary minus: for `-x`, write `(0 - x)`",
         (_, _, "=") if mistake.expects("==") => "to compare, write `==`",
-        (_, _, ")") if mistake.expects("==") => "a test is a comparison: for `x`, write `x != 0`",
+        (_, _, ")") if mistake.expects("==") => {
+            "a test is a comparison: write `x != 0`, or `p != NULL` for a pointer"
+        }
         (_, _, "==" | "!=" | "<" | "<=" | ">" | ">=") if mistake.expects("+") => {
             "a comparison has no value: it stands alone in the test of an `if` or a `while`"
         }

@@ -21,6 +21,8 @@ pub struct Token<'src> {
     /// The course's name, such as `LPAREN`.
     pub kind: &'static str,
     pub text: &'src str,
+    /// In bytes.
+    pub start: usize,
 }
 
 #[derive(Debug)]
@@ -80,7 +82,7 @@ pub(super) fn tokens(
         let (kind, span): (_, lrgen_runtime::Span) = scanned.map_err(|error| error.span())?;
         let text = &text[span.range()];
         let is_too_large = kind == "NUM" && text.parse::<i32>().is_err();
-        if is_too_large { Err(span) } else { Ok(Token { kind, text }) }
+        if is_too_large { Err(span) } else { Ok(Token { kind, text, start: span.range().start }) }
     };
     match language {
         Language::Wlpp => {
@@ -111,9 +113,16 @@ fn syntax_error(
     if matches!(error.kind(), ParseErrorKind::Scan(_) | ParseErrorKind::Action) {
         return lexical_error(sources, span);
     }
-    let before = tokens(&text[..span.start], language).flatten();
+    let before: Vec<_> = tokens(&text[..span.start], language).flatten().collect();
+    if let Some(main) = main_for_wain(&before).filter(|_| span.start == span.end) {
+        let error = Diagnostic::error("the program has `main`, but no `wain`");
+        return error
+            .at(Span::new(file, main.start..main.start + main.text.len()))
+            .help(hints::WAIN);
+    }
     let mistake = Mistake {
-        before: before.map(|token| token.text).collect(),
+        before: before.iter().map(|token| token.text).collect(),
+        line: text[..span.start].rsplit('\n').next().unwrap_or_default(),
         found: sources.slice(span),
         rest: &text[span.end..],
         expected: error.expected().map(|name| name.trim_matches('"')).collect(),
@@ -121,4 +130,11 @@ fn syntax_error(
     };
     let error = Diagnostic::error(error.message().to_string()).at(span);
     hints::for_syntax(&mistake).into_iter().fold(error, Diagnostic::help)
+}
+
+fn main_for_wain<'src>(tokens: &[Token<'src>]) -> Option<Token<'src>> {
+    let is_header =
+        |three: &&[Token]| three.iter().map(|token| token.text).eq(["int", "main", "("]);
+    let header = tokens.windows(3).find(is_header)?;
+    tokens.iter().all(|token| token.text != "wain").then_some(header[1])
 }

@@ -7,8 +7,9 @@ use clap::Args;
 use lrgen_console::course::report;
 use lrgen_console::{Failure, Outcome, Status, Stdout};
 use lrgen_cs241::debug::Streams;
-use lrgen_cs241::run::{Arguments, Options, SourceMap, execute};
+use lrgen_cs241::run::{Arguments, Options, SourceMap, execute_guarded};
 use lrgen_cs241::wlpp::debug::{Subject, debug};
+use lrgen_cs241::wlpp::guard::StackGuard;
 use lrgen_cs241::wlpp::link::Image;
 use lrgen_cs241::wlpp::program::{Program, Type};
 use lrgen_cs241::wlpp::{Level, fault, generate};
@@ -31,11 +32,25 @@ struct Launch {
 
 impl Launch {
     fn compile(&self, level: Level) -> Result<(Source, Program, Image), Failure> {
-        let source = Source::read(Some(&self.file), self.language)?;
+        let source = Source::read(Some(&self.file), self.language)?.or_wlp4();
         let (assembly, program) =
             source.compile(|program| (generate(&program, &source.sources, level), program))?;
         let image = source.link(&assembly)?;
         Ok((source, program, image))
+    }
+
+    /// Says what stood in for the arguments that were not given.
+    fn missing_arguments(&self, program: &Program) -> Option<String> {
+        let [first, second, ..] = &program.procedures.last()?.variables[..] else { return None };
+        let (a, b) = (&first.name, &second.name);
+        Some(match (first.declared_type, self.arguments.is_array()) {
+            (Type::Pointer, None) => format!("no `--array` was given, so `{a}` was empty"),
+            (_, None) => format!("no arguments were given, so `{a}` and `{b}` started as 0"),
+            (_, Some(false)) if !self.arguments.has_second() => {
+                format!("only one argument was given, so `{b}` started as 0")
+            }
+            _ => return None,
+        })
     }
 
     fn load<R: BufRead, W: Write>(
@@ -74,9 +89,13 @@ impl Run {
         let compiled = self.launch.compile(self.level.level)?;
         let mut machine = Machine::new(io::stdin().lock(), out);
         self.launch.load(&compiled, &mut machine)?;
-        let (source, _, image) = &compiled;
-        if let Some(fault) = execute(&mut machine, &line_map(source, image), self.options)? {
-            report([fault::explain(&fault, &machine, image, &source.sources)], &source.sources);
+        let (source, program, image) = &compiled;
+        let (guard, map) = (StackGuard::new(program, image, &machine), line_map(source, image));
+        let ending = execute_guarded(&mut machine, &map, self.options, |now| guard.safe_steps(now));
+        if let Some(fault) = ending? {
+            let error = fault::explain(&fault, &machine, image, &source.sources, guard);
+            let note = self.launch.missing_arguments(program);
+            report([note.into_iter().fold(error, Diagnostic::note)], &source.sources);
             return Ok(Status::Faulty);
         }
         let result = machine.register(Register::RESULT).cast_signed();

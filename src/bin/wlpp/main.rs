@@ -16,6 +16,7 @@ enum Command {
     Parse(translate::Parse),
     Check(translate::Check),
     Build(translate::Build),
+    Runtime(translate::Runtime),
     Run(execute::Run),
     Debug(execute::Debug),
 }
@@ -33,6 +34,7 @@ fn main() -> ExitCode {
         Command::Parse(command) => command.run(out),
         Command::Check(command) => command.run(out),
         Command::Build(command) => command.run(out),
+        Command::Runtime(command) => command.run(out),
         Command::Run(command) => command.run(out),
         Command::Debug(command) => command.run(out),
     })

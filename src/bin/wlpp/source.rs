@@ -8,6 +8,7 @@ use lrgen_console::{Failure, Input};
 use lrgen_cs241::files::{read_source, refuse_file};
 use lrgen_cs241::wlpp::assembly::Assembly;
 use lrgen_cs241::wlpp::link::{self, Image};
+use lrgen_cs241::wlpp::parse::parse;
 use lrgen_cs241::wlpp::program::Program;
 use lrgen_cs241::wlpp::{Language, Level, front, tree_file, with_deep_stack};
 use lrgen_source::{Diagnostic, FileId, Sources};
@@ -17,6 +18,12 @@ pub struct LanguageOption {
     /// The language [default: wlp4 for a file that ends in .wlp4, else wlpp]
     #[arg(long, value_name = "LANGUAGE")]
     lang: Option<Language>,
+}
+
+impl LanguageOption {
+    pub fn or(self, default: Option<Language>) -> LanguageOption {
+        LanguageOption { lang: self.lang.or(default) }
+    }
 }
 
 #[derive(Args, Clone, Copy)]
@@ -30,6 +37,8 @@ pub struct Source {
     pub sources: Sources,
     pub file: FileId,
     pub language: Language,
+    /// Whether neither an option nor a file's name speaks for the language.
+    is_language_open: bool,
 }
 
 impl Source {
@@ -40,11 +49,21 @@ impl Source {
         if let Some(language) = tree_file::language_of(sources.text(file)) {
             let recovered = tree_file::recover_source(&mut sources, file, language);
             let file = recovered.map_err(|errors| refuse_all(errors, &sources))?;
-            return Ok(Source { sources, file, language });
+            return Ok(Source { sources, file, language, is_language_open: false });
         }
         let is_wlp4 = path.and_then(Path::extension).is_some_and(|ending| ending == "wlp4");
         let language = option.lang.unwrap_or(if is_wlp4 { Language::Wlp4 } else { Language::Wlpp });
-        Ok(Source { sources, file, language })
+        let is_language_open = option.lang.is_none() && path.is_none_or(|path| path == "-");
+        Ok(Source { sources, file, language, is_language_open })
+    }
+
+    /// Takes standard input as WLP4 if it parses only as that.
+    pub fn or_wlp4(mut self) -> Source {
+        let parses = |language| parse(&self.sources, self.file, language).is_ok();
+        if self.is_language_open && !parses(Language::Wlpp) && parses(Language::Wlp4) {
+            self.language = Language::Wlp4;
+        }
+        self
     }
 
     /// Runs passes on a stack that is deep enough for them, and reports their errors.
@@ -52,8 +71,10 @@ impl Source {
         &self,
         passes: impl FnOnce() -> Result<T, Vec<Diagnostic>> + Send,
     ) -> Result<T, Failure> {
-        let no_stack =
-            |why| Diagnostic::error(format!("cannot reserve the compiler's stack: {why}"));
+        let no_stack = |why| {
+            Diagnostic::error(format!("cannot reserve the compiler's stack: {why}"))
+                .note("its size grows with the program's nesting, and `ulimit -v` may limit it")
+        };
         with_deep_stack(self.sources.text(self.file), passes)
             .map_err(no_stack)?
             .map_err(|errors| refuse_all(errors, &self.sources))

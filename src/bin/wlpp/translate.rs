@@ -9,7 +9,7 @@ use lrgen_cs241::files::protect_source;
 use lrgen_cs241::wlpp::check::check;
 use lrgen_cs241::wlpp::listing::{Form, listing};
 use lrgen_cs241::wlpp::parse::{parse, scan};
-use lrgen_cs241::wlpp::{generate, intermediate, link};
+use lrgen_cs241::wlpp::{Language, generate, intermediate, link};
 use lrgen_mips::words_to_bytes;
 
 use crate::source::{LanguageOption, LevelOption, Source};
@@ -73,14 +73,15 @@ pub struct Check {
     #[command(flatten)]
     file: File,
 
-    /// Write the tree with its types, as a .wlp4ti file
+    /// Write the tree with its types, as a .wlp4ti file; implies --lang wlp4
     #[arg(long)]
     typed: bool,
 }
 
 impl Check {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
-        let source = self.file.read()?;
+        let language = self.file.language.or(self.typed.then_some(Language::Wlp4));
+        let source = Source::read(self.file.file.as_deref(), language)?.or_wlp4();
         let tree = source.run(|| parse(&source.sources, source.file, source.language))?;
         let checked = source.run(|| check(&tree))?;
         if self.typed {
@@ -124,7 +125,7 @@ impl Build {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
         let (output, level) = (self.output.as_deref(), self.level.level);
         protect_source(self.file.file.as_deref(), output)?;
-        let source = self.file.read()?;
+        let source = self.file.read()?.or_wlp4();
         let assembly = || source.compile(|program| generate(&program, &source.sources, level));
         match self.emit.or_else(|| self.emit_by_ending()).unwrap_or(Emit::Asm) {
             Emit::Asm => write_output(output, assembly()?.text.as_bytes(), out)?,
@@ -142,5 +143,20 @@ impl Build {
 
     fn emit_by_ending(&self) -> Option<Emit> {
         Emit::from_str(self.output.as_ref()?.extension()?.to_str()?, false).ok()
+    }
+}
+
+/// Write the runtime library as a MERL file, which goes last in `mips link`
+#[derive(Args)]
+pub struct Runtime {
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+impl Runtime {
+    pub fn run(&self, out: &mut Stdout) -> Outcome {
+        write_binary(self.output.as_deref(), &link::runtime().to_bytes(), out)?;
+        Ok(Status::Fine)
     }
 }

@@ -168,7 +168,7 @@ impl Checker<'_> {
             if let Some(found) = self.types[argument.0].filter(|&found| found != wanted) {
                 let message = format!("`{}` takes `{wanted}` here, not `{found}`", name.text);
                 let remark = format!("the parameter is `{wanted}`");
-                let error = self.type_error(message, &[argument]);
+                let error = self.unlike_types(message, &[argument]);
                 self.errors.push(error.label(self.at(parameter.name.span), remark));
             }
         }

@@ -10,12 +10,12 @@ use lrgen_source::{Diagnostic, Span};
 
 use self::expressions::Place;
 use self::scope::Scope;
-use super::MAX_NESTING;
 use super::parse::Tree;
 use super::program::{
     BodyId, Expression, NULL, Procedure, Program, Statement, StatementKind, Test, Type,
 };
 use super::syntax::{self, BlockId};
+use super::{MAX_NESTING, hints};
 
 #[derive(Debug)]
 pub struct Checked {
@@ -148,7 +148,8 @@ impl<'a> Checker<'a> {
         let (place, value) = (self.lvalue(target), self.expression(source));
         let (wanted, found) = (self.types[target.0]?, self.types[source.0]?);
         if wanted != found {
-            self.mismatch(format!("cannot assign `{found}` to `{wanted}`"), &[source, target]);
+            let message = format!("cannot assign `{found}` to `{wanted}`");
+            self.errors.push(self.unlike_types(message, &[source, target]));
         }
         Some(match place? {
             Place::Variable(variable) => StatementKind::Assign { variable, value: value? },
@@ -161,7 +162,7 @@ impl<'a> Checker<'a> {
         let (first, second) = (self.types[test.left.0]?, self.types[test.right.0]?);
         if first != second {
             let message = format!("cannot compare `{first}` with `{second}`");
-            self.mismatch(message, &[test.left, test.right]);
+            self.errors.push(self.unlike_types(message, &[test.left, test.right]));
         }
         Some(Test { comparison: test.comparison, left: left?, right: right? })
     }
@@ -195,6 +196,14 @@ impl<'a> Checker<'a> {
     fn mismatch(&mut self, message: String, operands: &[syntax::ExpressionId]) {
         let error = self.type_error(message, operands);
         self.errors.push(error);
+    }
+
+    /// For an `int` that meets an `int*` where the types must be the same.
+    fn unlike_types(&self, message: String, operands: &[syntax::ExpressionId]) -> Diagnostic {
+        let error = self.type_error(message, operands);
+        let mut kinds = operands.iter().map(|operand| &self.tree.arena.expressions[operand.0].kind);
+        let has_zero = kinds.any(|kind| matches!(kind, syntax::ExpressionKind::Number(0)));
+        if has_zero { error.help(hints::NULL_POINTER) } else { error }
     }
 
     fn type_error(&self, message: String, operands: &[syntax::ExpressionId]) -> Diagnostic {

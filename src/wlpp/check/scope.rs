@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use lrgen_source::{Diagnostic, MOST_DIAGNOSTICS, Span, nearest};
 
+use crate::wlpp::hints;
 use crate::wlpp::parse::Tree;
 use crate::wlpp::program::{ProcedureId, Type, Variable, VariableId};
 use crate::wlpp::syntax::{Declaration, Name, Procedure};
@@ -103,7 +104,12 @@ impl<'a> Scope<'a> {
             (None, None) => {
                 let known = self.tree.procedures[..self.visible].iter().map(|each| each.name.text);
                 let error = self.error(name, "is not a defined procedure");
-                suggest(error, name, known.filter(|&known| known != "wain"), errors.len())
+                match hints::for_call(name.text) {
+                    Some(hint) => error.help(hint),
+                    None => {
+                        suggest(error, name, known.filter(|&known| known != "wain"), errors.len())
+                    }
+                }
             }
         };
         errors.push(error);

@@ -22,7 +22,7 @@ use self::constants::SharedConstants;
 use self::emit::Context;
 use self::machine::{Convention, Place, SPARE};
 use super::assembly::{Assembly, Routine, Writer};
-use super::ir::{Module, Operation};
+use super::ir::{FunctionId, Module, Operation};
 
 pub fn generate(module: &Module) -> Assembly {
     let mut bodies: Vec<Body> = module.functions.iter().map(Body::of).collect();
@@ -48,7 +48,10 @@ pub fn generate(module: &Module) -> Assembly {
         out.place(context.labels[index]);
         emit::function(&mut out, &context, &bodies[index], &allocations[index]);
     }
-    out.finish()
+    let frames = module.functions.iter().zip(&allocations).enumerate();
+    let frames = frames.filter(|(index, (function, _))| function.calls(FunctionId(*index)));
+    let largest = frames.map(|(_, (_, allocation))| allocation.frame_size.unsigned_abs()).max();
+    Assembly { recursive_frame: largest.unwrap_or(0), ..out.finish() }
 }
 
 /// Prepares the heap, and passes `$1` and `$2` to `wain`, which follows.

@@ -17,13 +17,15 @@ use lrgen_source::Diagnostic;
 use self::command::Command;
 pub use self::view::Subject;
 use self::view::{Call, Place, View, show};
-use super::fault::explain;
+use super::fault::{STACK_OVERFLOW, explain};
+use super::guard::StackGuard;
 use crate::debug::{DebuggedMachine, Engine, Reply, converse};
 
 /// `machine` has the program and its arguments.
 pub fn debug(subject: Subject, machine: DebuggedMachine, out: &mut Stdout) -> Outcome {
+    let guard = StackGuard::new(subject.program, subject.image, &machine);
     let engine = Debugger::new(machine);
-    let mut session = Session { subject, engine, watched: BTreeMap::new(), selected: 0 };
+    let mut session = Session { subject, engine, guard, watched: BTreeMap::new(), selected: 0 };
     session.settle(Direction::Forwards);
     out.write_all(session.view().position().as_bytes())?;
     let interrupt = session.engine.interrupt_flag();
@@ -35,13 +37,14 @@ pub fn debug(subject: Subject, machine: DebuggedMachine, out: &mut Stdout) -> Ou
 struct Session<'a> {
     subject: Subject<'a>,
     engine: Engine,
+    guard: StackGuard,
     /// Each with the name that the user gave it.
     watched: BTreeMap<Watch, (String, Place)>,
     /// The call whose variables are meant, counted from the innermost.
     selected: usize,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Direction {
     Forwards,
     Backwards,
@@ -55,7 +58,7 @@ enum Goal {
     End,
 }
 
-impl Session<'_> {
+impl<'a> Session<'a> {
     fn obey(&mut self, command: Command) -> Result<Reply, Diagnostic> {
         use Direction::{Backwards, Forwards};
         Ok(match command {
@@ -88,6 +91,10 @@ impl Session<'_> {
         self.selected = 0;
         let mut moves = (0..count.unwrap_or(1)).map(|_| self.reach(direction, goal));
         let stop = moves.find(|stop| *stop != Stop::Done).unwrap_or(Stop::Done);
+        if self.overflow_test(direction)(&self.engine) {
+            self.engine.output_mut().end_line();
+            return Reply::Error(Diagnostic::error(STACK_OVERFLOW), self.view().position());
+        }
         let reason = self.reason(&stop, goal);
         let stop = match stop {
             Stop::StartOfHistory => self.settle(Direction::Forwards),
@@ -98,24 +105,30 @@ impl Session<'_> {
         let text = reason + &self.view().position();
         let Stop::Fault(fault) = stop else { return Reply::Moved(text) };
         let Subject { image, sources, .. } = self.subject;
-        let error = explain(&fault, self.engine.machine(), image, sources);
+        let error = explain(&fault, self.engine.machine(), image, sources, self.guard);
         Reply::Error(Diagnostic::error(error.message), text)
     }
 
     fn reach(&mut self, direction: Direction, goal: Goal) -> Stop {
+        let has_overflowed = self.overflow_test(direction);
         // The engine looks at the flag only while a move is not done.
-        if self.engine.interrupt_flag().swap(false, Ordering::Relaxed) {
+        if self.engine.interrupt_flag().swap(false, Ordering::Relaxed)
+            || has_overflowed(&self.engine)
+        {
             return Stop::Interrupted;
         }
         let (image, depth) = (self.subject.image, self.engine.frames().len());
         let is_done = |engine: &Engine| {
             let is_at_statement = image.statement_at(engine.machine().pc()).is_some();
-            match goal {
-                Goal::Statement => is_at_statement,
-                Goal::StatementOutsideCalls => is_at_statement && engine.frames().len() <= depth,
-                Goal::Return => engine.frames().len() < depth,
-                Goal::End => false,
-            }
+            has_overflowed(engine)
+                || match goal {
+                    Goal::Statement => is_at_statement,
+                    Goal::StatementOutsideCalls => {
+                        is_at_statement && engine.frames().len() <= depth
+                    }
+                    Goal::Return => engine.frames().len() < depth,
+                    Goal::End => false,
+                }
         };
         loop {
             let stop = match direction {
@@ -126,6 +139,16 @@ impl Session<'_> {
                 Stop::Watchpoint { watch, .. } if !self.exists(self.watched[&watch].1) => {}
                 stop => return stop,
             }
+        }
+    }
+
+    /// No move goes forwards from a statement at which the stack has overflowed.
+    fn overflow_test(&self, direction: Direction) -> impl Fn(&Engine) -> bool + Copy + use<'a> {
+        let (image, guard) = (self.subject.image, self.guard);
+        move |engine| {
+            direction == Direction::Forwards
+                && image.statement_at(engine.machine().pc()).is_some()
+                && guard.has_overflowed(engine.machine())
         }
     }
 

@@ -6,6 +6,7 @@ use lrgen_source::{Diagnostic, Sources, Span, nearest, printable};
 use crate::debug::Engine;
 use crate::wlpp::fault::last_call;
 use crate::wlpp::link::Image;
+use crate::wlpp::parse::{Language, tokens};
 use crate::wlpp::plain::frame::{FRAME_POINTER, Frame};
 use crate::wlpp::program::{NULL, Procedure, Program, Type, VariableId};
 
@@ -45,12 +46,26 @@ impl<'a> Subject<'a> {
         let statements = addresses.filter_map(|at| Some((self.image.statement_at(at)?, at)));
         let procedures = &self.program.procedures;
         let first = match (line.parse(), procedures.iter().find(|each| each.name == line)) {
-            (Ok(line), _) => statements.filter(|(span, _)| self.sources.line(*span) >= line).min(),
+            (Ok(line), _) => match self.result_ending_on(line) {
+                Some(result) => statements.filter(|(span, _)| *span == result).min(),
+                None => statements.filter(|(span, _)| self.sources.line(*span) >= line).min(),
+            },
             (_, Some(procedure)) => statements.filter(|(span, _)| *span > procedure.span).min(),
             _ => return Err(unknown("procedure", line, procedures.iter().map(|each| &*each.name))),
         };
         let error = || Diagnostic::error(format!("there is no statement from line {line} on"));
         first.map(|(_, address)| address).ok_or_else(error)
+    }
+
+    /// The returned expression, if `line` lies after its first line and up to its procedure's `}`.
+    fn result_ending_on(self, line: usize) -> Option<Span> {
+        let results = self.program.procedures.iter();
+        let mut results = results.map(|each| each.expressions[each.result.0].span);
+        let result = results.rfind(|&span| self.sources.line(span) < line)?;
+        let rest = &self.sources.text(result.file)[result.end..];
+        let brace = tokens(rest, Language::Wlp4).flatten().find(|token| token.text == "}")?;
+        let start = result.end + brace.start;
+        (line <= self.sources.line(Span::new(result.file, start..start + 1))).then_some(result)
     }
 
     /// As in `sum.wlp4:7  n = n - 1;`.

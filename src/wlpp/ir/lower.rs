@@ -27,8 +27,9 @@ pub fn lower(program: &Program) -> Module {
 
 fn procedure(procedure: &Procedure) -> Function {
     let variables = Variables::of(procedure);
-    let name = procedure.name.clone();
-    let mut function = Function { name, blocks: Vec::new(), values: 0, slots: variables.slots };
+    let (name, span) = (procedure.name.clone(), procedure.span);
+    let mut function =
+        Function { name, span, blocks: Vec::new(), values: 0, slots: variables.slots };
     let mut lowering = Lowering {
         procedure,
         order: EvaluationOrder::of(procedure),

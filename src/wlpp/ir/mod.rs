@@ -53,12 +53,29 @@ pub struct Module {
 #[derive(Clone, Debug)]
 pub struct Function {
     pub name: String,
+    /// The name in the header, which is blamed for code that has no source of its own.
+    pub span: Span,
     /// The first is the entry: nothing jumps to it, and its parameters are the function's. The code
     /// generator gets only reachable blocks, and chooses their order itself.
     pub blocks: Vec<Block>,
     /// Every [`Value`] is below this.
     pub values: u32,
     pub slots: u32,
+}
+
+impl Function {
+    /// Once for each call, but for tail calls.
+    pub fn callees(&self) -> impl Iterator<Item = FunctionId> {
+        let instructions = self.blocks.iter().flat_map(|block| &block.instructions);
+        instructions.filter_map(|instruction| match instruction.operation {
+            Operation::Call(callee, _) => Some(callee),
+            _ => None,
+        })
+    }
+
+    pub fn calls(&self, id: FunctionId) -> bool {
+        self.callees().any(|callee| callee == id)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,14 +3,17 @@
 use super::Slot;
 use crate::wlpp::program::{BodyId, Procedure, StatementKind, VariableId};
 
-/// An assignment costs a block parameter for each statement around it. A variable that is assigned
-/// deeper than this gets a slot, or else the IR could grow with the square of the program.
-const DEEPEST_ASSIGNMENT: usize = 48;
+/// An assignment costs a block parameter for each statement around it. Deeper ones than this
+/// pay from a budget that grows with the procedure, or else the IR could grow with its square.
+/// A variable that cannot pay gets a slot.
+const FREE_DEPTH: usize = 48;
+const FIRST_BUDGET: usize = 250;
 
 pub(super) struct Variables {
     pub slots: u32,
     slot_of: Vec<Option<Slot>>,
-    /// For each body, what it or a body in it assigns, if not too deep.
+    /// For each body, what it or a body in it assigns. Only variables without a slot are sure to
+    /// be listed.
     assigned: Vec<Vec<VariableId>>,
 }
 
@@ -21,12 +24,14 @@ impl Variables {
             slot_of: vec![None; procedure.variables.len()],
             assigned: vec![Vec::new(); procedure.bodies.len()],
         };
+        let nesting = Nesting::of(procedure);
+        let mut budget = FIRST_BUDGET + procedure.expressions.len();
         for (index, variable) in procedure.variables.iter().enumerate() {
-            if variable.is_addressed {
+            if variable.is_addressed || !variables.spread(VariableId(index), &nesting, &mut budget)
+            {
                 variables.give_slot(VariableId(index));
             }
         }
-        variables.visit(procedure, procedure.body, 0);
         variables
     }
 
@@ -43,32 +48,59 @@ impl Variables {
         assigned
     }
 
-    fn visit(&mut self, procedure: &Procedure, body: BodyId, depth: usize) {
-        for statement in &procedure.bodies[body.0] {
-            let inner: &[BodyId] = match statement.kind {
-                StatementKind::If { then, otherwise, .. } => &[then, otherwise],
-                StatementKind::While { body, .. } => &[body],
-                StatementKind::Assign { variable, .. } => {
-                    self.assigned[body.0].push(variable);
-                    if depth > DEEPEST_ASSIGNMENT {
-                        self.give_slot(variable);
-                    }
-                    continue;
+    /// Notes `variable` in each body around its assignments. Returns whether the budget sufficed.
+    fn spread(&mut self, variable: VariableId, nesting: &Nesting, budget: &mut usize) -> bool {
+        for &(body, depth) in &nesting.assignments[variable.0] {
+            let mut around = Some(body);
+            while let Some(body) = around
+                && self.assigned[body.0].last() != Some(&variable)
+            {
+                if depth > FREE_DEPTH {
+                    let Some(rest) = budget.checked_sub(1) else { return false };
+                    *budget = rest;
                 }
-                _ => continue,
-            };
-            for &inner in inner {
-                self.visit(procedure, inner, depth + 1);
+                self.assigned[body.0].push(variable);
+                around = nesting.parents[body.0];
             }
-            let assigned = self.assigned_in(inner);
-            self.assigned[body.0].extend(assigned);
         }
+        true
     }
 
     fn give_slot(&mut self, variable: VariableId) {
-        if self.slot(variable).is_none() {
-            self.slot_of[variable.0] = Some(Slot(self.slots));
-            self.slots += 1;
+        self.slot_of[variable.0] = Some(Slot(self.slots));
+        self.slots += 1;
+    }
+}
+
+struct Nesting {
+    /// By body.
+    parents: Vec<Option<BodyId>>,
+    /// By variable, the bodies that assign it, with their depths.
+    assignments: Vec<Vec<(BodyId, usize)>>,
+}
+
+impl Nesting {
+    fn of(procedure: &Procedure) -> Nesting {
+        let mut parents = vec![None; procedure.bodies.len()];
+        let mut assignments = vec![Vec::new(); procedure.variables.len()];
+        let mut pending = vec![(procedure.body, 0)];
+        while let Some((body, depth)) = pending.pop() {
+            for statement in &procedure.bodies[body.0] {
+                let inner: &[BodyId] = match statement.kind {
+                    StatementKind::If { then, otherwise, .. } => &[then, otherwise],
+                    StatementKind::While { body, .. } => &[body],
+                    StatementKind::Assign { variable, .. } => {
+                        assignments[variable.0].push((body, depth));
+                        continue;
+                    }
+                    _ => continue,
+                };
+                for &inner in inner {
+                    parents[inner.0] = Some(body);
+                    pending.push((inner, depth + 1));
+                }
+            }
         }
+        Nesting { parents, assignments }
     }
 }

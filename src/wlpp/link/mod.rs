@@ -21,12 +21,19 @@ const LIBRARY: [(&str, &str); 5] = [
     ("end", include_str!("../runtime/end.asm")),
 ];
 
+/// Where the top is kept, in bytes from the label `heap`.
+const HEAP_TOP: u32 = 8;
+
 /// Machine code to be loaded at address 0.
 #[derive(Clone, Debug)]
 pub struct Image {
     pub code: Vec<u32>,
     /// One for each word before the runtime library.
     origins: Vec<Origin>,
+    /// The address of the word that holds the top of the heap, if there is a heap.
+    pub(super) heap_top: Option<u32>,
+    /// As in [`Assembly`].
+    pub(super) recursive_frame: u32,
 }
 
 impl Image {
@@ -73,7 +80,18 @@ pub fn image(assembly: &Assembly) -> Result<Image, TooLarge> {
     if 4 * code.len() > MEMORY_SIZE as usize {
         return Err(TooLarge { bytes: 4 * code.len() });
     }
-    Ok(Image { code, origins })
+    let heap = linked.exports().find(|&(name, _)| name == "heap");
+    let heap_top = heap.map(|(_, offset)| offset - Module::CODE_START + HEAP_TOP);
+    Ok(Image { code, origins, heap_top, recursive_frame: assembly.recursive_frame })
+}
+
+/// The whole runtime library. The heap begins at its end, so it is to be linked last.
+pub fn runtime() -> Module {
+    let mut linker = Linker::new();
+    for (name, text) in LIBRARY {
+        linker.add_module(name, assemble(text).module);
+    }
+    linker.link().and_then(Linked::into_program).expect("the library is complete")
 }
 
 fn assemble(text: &str) -> asm::Assembly {

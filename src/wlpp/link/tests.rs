@@ -103,6 +103,18 @@ fn blocks_keep_their_contents_and_gaps_are_reused() {
 }
 
 #[test]
+fn blocks_that_are_too_small_are_searched_once() {
+    let mut library = Library::new(&[]);
+    let blocks: Vec<u32> = (0..400).map(|_| library.call(Routine::New, 2)).collect();
+    blocks.iter().step_by(2).for_each(|&block| _ = library.call(Routine::Delete, block));
+    library.call(Routine::New, 3);
+    let before = library.0.steps();
+    library.call(Routine::New, 3);
+    assert!(library.0.steps() - before < 50);
+    assert!(blocks.contains(&library.call(Routine::New, 2)));
+}
+
+#[test]
 fn only_the_routines_in_use_are_linked() {
     let size = |routines: &[Routine]| {
         let mut out = Writer::default();

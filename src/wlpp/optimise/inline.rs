@@ -14,6 +14,14 @@ const INLINED_IN_LOOPS: usize = 50;
 const INLINED_IF_CALLED_ONCE: usize = 500;
 const FIRST_BUDGET: usize = 4000;
 
+#[derive(Clone, Copy)]
+enum Site {
+    Plain,
+    InLoop,
+    /// What a copy adds to the frame here is paid for at every level of the recursion.
+    InRecursion,
+}
+
 pub struct Inliner {
     calls: Vec<usize>,
     /// Of the functions done so far. A recursive one has none, and is never inlined.
@@ -24,23 +32,27 @@ pub struct Inliner {
 impl Inliner {
     pub fn new(module: &Module) -> Inliner {
         let mut calls = vec![0; module.functions.len()];
-        module.functions.iter().flat_map(callees).for_each(|callee| calls[callee.0] += 1);
+        module.functions.iter().flat_map(Function::callees).for_each(|callee| calls[callee.0] += 1);
         Inliner { calls, sizes: Vec::new(), budget: FIRST_BUDGET }
     }
 
     /// To be called for each function in turn, with those before it. Returns whether it inlined.
     pub fn inline_calls(&mut self, function: &mut Function, earlier: &[Function]) -> bool {
         if let Some(previous) = earlier.last() {
-            let is_recursive = callees(previous).any(|callee| callee.0 == earlier.len() - 1);
+            let is_recursive = previous.calls(FunctionId(earlier.len() - 1));
             self.sizes.push((!is_recursive).then(|| size(previous)));
         }
         self.budget += 2 * size(function);
-        let is_recursive = callees(function).any(|callee| callee.0 == earlier.len());
+        let is_recursive = function.calls(FunctionId(earlier.len()));
         let loops = Loops::of(&Flow::of(function));
         let blocks = function.blocks.len();
         for block in function.block_ids() {
-            let repeats = is_recursive || loops.depth(block) > 0;
-            self.inline_in_block(function, block, earlier, repeats);
+            let site = match loops.depth(block) {
+                _ if is_recursive => Site::InRecursion,
+                0 => Site::Plain,
+                _ => Site::InLoop,
+            };
+            self.inline_in_block(function, block, earlier, site);
         }
         function.blocks.len() > blocks
     }
@@ -50,13 +62,13 @@ impl Inliner {
         function: &mut Function,
         mut block: BlockId,
         earlier: &[Function],
-        repeats: bool,
+        site: Site,
     ) {
         let Block { parameters, instructions, exit } = std::mem::take(&mut function[block]);
         function[block].parameters = parameters;
         for instruction in instructions {
             match instruction.operation {
-                Operation::Call(callee, arguments) if self.pay_for(callee, repeats) => {
+                Operation::Call(callee, arguments) if self.pay_for(callee, earlier, site) => {
                     let parameters = vec![instruction.result];
                     let rest = function.add_block(Block { parameters, ..Block::default() });
                     let target = copy_into(function, &earlier[callee.0], rest);
@@ -70,12 +82,13 @@ impl Inliner {
     }
 
     /// Decides whether a call is inlined.
-    fn pay_for(&mut self, callee: FunctionId, repeats: bool) -> bool {
+    fn pay_for(&mut self, callee: FunctionId, earlier: &[Function], site: Site) -> bool {
         let Some(&Some(size)) = self.sizes.get(callee.0) else { return false };
-        let largest = match self.calls[callee.0] {
-            1 => INLINED_IF_CALLED_ONCE,
-            _ if repeats => INLINED_IN_LOOPS,
-            _ => ALWAYS_INLINED,
+        let largest = match site {
+            Site::InRecursion if earlier[callee.0].slots > 0 => return false,
+            Site::Plain | Site::InLoop if self.calls[callee.0] == 1 => INLINED_IF_CALLED_ONCE,
+            Site::InRecursion | Site::InLoop => INLINED_IN_LOOPS,
+            Site::Plain => ALWAYS_INLINED,
         };
         let is_inlined = size <= largest.min(self.budget);
         if is_inlined {
@@ -110,12 +123,4 @@ fn copy_into(function: &mut Function, callee: &Function, rest: BlockId) -> Block
 fn size(function: &Function) -> usize {
     let operands = function.blocks.iter().flat_map(Block::operands).count();
     (function.values as usize + function.blocks.len()).max(operands / 2)
-}
-
-fn callees(function: &Function) -> impl Iterator<Item = FunctionId> {
-    let instructions = function.blocks.iter().flat_map(|block| &block.instructions);
-    instructions.filter_map(|instruction| match instruction.operation {
-        Operation::Call(callee, _) => Some(callee),
-        _ => None,
-    })
 }

@@ -3,8 +3,6 @@
 //! WLP4 has one `return`, at the end, so the result of such a call reaches it through a variable
 //! and a chain of joins. A function with slots keeps its calls: the callee might use the frame.
 
-use lrgen_source::Span;
-
 use super::values::substitute;
 use crate::wlpp::ir::{
     Binary, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Operand, Operation,
@@ -44,7 +42,7 @@ pub fn turn_recursion_into_loop(function: &mut Function, id: FunctionId) -> bool
     sites.retain(|site| site.pending.is_none_or(|(kind, _)| kind == operator));
     let accumulator = function.new_parameter(Function::ENTRY).into();
     let accumulate = |function: &mut Function, block, operand| {
-        function.append(block, Operation::Binary(operator, accumulator, operand), Span::default())
+        function.append(block, Operation::Binary(operator, accumulator, operand), function.span)
     };
     let header = BlockId(function.blocks.len());
     for Site { block, position, mut arguments, pending } in sites {

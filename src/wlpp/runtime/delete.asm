@@ -8,8 +8,12 @@ delete:
     sw $4, -16($30)
     lw $2, -4($1)
     add $2, $1, $2          ; the free space runs from $1 to $2
+    lw $3, -8($2)
+    bne $3, $1, refuse      ; only a block in use ends with its address
+    sw $0, -8($2)
     lw $3, -8($1)
-    beq $3, $0, above
+    slt $4, $3, $0
+    beq $4, $0, above
     add $1, $1, $3          ; takes in the block below
     lw $3, 0($1)
     lw $4, 4($1)
@@ -43,9 +47,16 @@ list:
     sw $4, 4($1)
     sw $1, 4($3)
     sw $1, 0($4)
+    sub $2, $2, $1
+    lw $3, 12($4)
+    sltu $3, $3, $2
+    beq $3, $0, done
+    sw $2, 12($4)           ; the largest free block
 done:
     lw $1, -4($30)
     lw $2, -8($30)
     lw $3, -12($30)
     lw $4, -16($30)
     jr $31
+refuse:
+    lw $3, 3($0)            ; faults, and `wlpp` knows the address

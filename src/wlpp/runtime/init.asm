@@ -7,7 +7,7 @@
 ;     b - 4       s         -s
 ;     b           data      the next free block
 ;     b + 4       data      the previous free block
-;     b + s - 8   0         -s
+;     b + s - 8   b         -s
 ;
 ; No free block lies next to another, or at the top of the heap.
 ;
@@ -40,3 +40,4 @@ heap:                       ; the head of the circular list of free blocks
     .word heap
     .word heap
     .word 0                 ; the top: the address of the next block to be added
+    .word 0                 ; no free block is larger than this

@@ -21,6 +21,9 @@ new:
     .word heap
     lw $3, 0($2)
     beq $3, $2, grow
+    lw $4, 12($2)
+    sltu $4, $4, $1
+    bne $4, $0, grow        ; no free block is large enough
 search:
     lw $4, -4($3)
     add $4, $4, $1          ; $4 = minus the bytes that would be left over
@@ -28,6 +31,8 @@ search:
     beq $5, $0, found
     lw $3, 0($3)
     bne $3, $2, search
+    sub $4, $1, $5          ; $5 is 1, and every free block was smaller than $1
+    sw $4, 12($2)
 grow:
     lw $3, 8($2)
     add $4, $3, $1
@@ -40,7 +45,7 @@ grow:
 tag:
     sw $1, -4($3)
     add $4, $3, $1
-    sw $0, -8($4)
+    sw $3, -8($4)
 done:
     lw $1, -4($30)
     lw $2, -8($30)

@@ -42,3 +42,12 @@ fn a_wrong_command_does_not_end_the_session() {
     let commands = "b 99;b sotr;p swpas;p *n;p a[a];frame 1;delete 3;help";
     assert_snapshot!(debug("", "sort.wlp4", commands));
 }
+
+#[test]
+fn a_breakpoint_on_a_closing_brace_is_at_the_return() {
+    let source = "int f(int x) {\n  return x;\n}\n\n".to_owned() + &wain("a = f(1);");
+    for (line, place) in [(3, 2), (4, 7), (9, 8)] {
+        let session = debug(&source, "p.wlp4", &format!("break {line}")).to_string();
+        assert!(session.contains(&format!("breakpoint at p.wlp4:{place} ")), "{session}");
+    }
+}

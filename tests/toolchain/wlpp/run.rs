@@ -60,6 +60,11 @@ fn a_fault_names_its_line() {
         ("a = a / b;", "p.wlp4:3: division by zero"),
         ("a = *(&a + 1000);", "lies outside memory"),
         ("p = new int[1]; delete [] p + 100000000;", "p.wlp4:3: the heap is corrupt"),
+        ("p = new int[2]; delete [] p; delete [] p;", "p.wlp4:3: bad `delete`"),
+        ("p = new int[2]; a = new int[2] - p; delete [] p; delete [] p;", "3: bad `delete`"),
+        ("p = new int[9]; *p = 16; delete [] p + 1;", "p.wlp4:3: bad `delete`"),
+        ("delete [] &a;", "bad `delete`"),
+        ("a = a / b;", "no arguments were given, so `a` and `b` started as 0"),
         ("while (b == 0) { a = a + 1; }", "has not ended after 1000 instructions"),
     ];
     for (statements, message) in cases {
@@ -100,4 +105,43 @@ fn nesting_has_a_stated_limit() {
     folder(&parentheses(MAX_NESTING - 2)).wlpp("run p.wlp4 1 2", "").assert_says(0, "returned 2");
     let message = format!("nested more than {MAX_NESTING} deep");
     folder(&parentheses(MAX_NESTING - 1)).wlpp("run p.wlp4", "").assert_says(1, &message);
+}
+
+#[test]
+fn the_stack_does_not_grow_into_the_heap() {
+    let deep = "int f(int n) { if (n > 0) { n = 1 - f(n - 1); } else {} return n; }\n";
+    let folder = folder(&(deep.to_owned() + &wain("p = new int[a]; *p = f(b); a = *p;")));
+    for level in LEVELS {
+        let run = |depth| folder.wlpp(&format!("run p.wlp4 4120000 {depth} {level}"), "");
+        run(100_000).assert_says(1, "p.wlp4:1: stack overflow");
+        run(10_001).assert_says(0, "returned 1");
+    }
+    let session = folder.wlpp("debug p.wlp4 4120000 100000", "continue\nstep\n").to_string();
+    assert_eq!(session.matches("stack overflow").count(), 2, "{session}");
+}
+
+#[test]
+fn a_loop_made_from_recursion_has_a_line() {
+    let folder =
+        folder(&("\nint f(int n) { return n * f(n - 1); }".to_owned() + &wain("a = f(a);")));
+    folder.wlpp("run p.wlp4 --max-steps 100", "").assert_says(1, "p.wlp4:2: ");
+}
+
+#[test]
+fn the_runtime_library_links_with_merl_output() {
+    let folder = folder(&wain("p = new int[9]; *p = a + b; println(*p); delete [] p;"));
+    folder.wlpp("build p.wlp4 -o p.merl", "").assert_says(0, "");
+    folder.wlpp("runtime -o runtime.merl", "").assert_says(0, "");
+    folder.mips("link p.merl runtime.merl -o all.merl", "").assert_says(0, "");
+    assert_eq!(folder.mips("run all.merl 3 4", "").stdout, b"7\n");
+}
+
+#[test]
+fn standard_input_is_wlp4_if_it_can_only_be_that() {
+    let (folder, source) = (folder(""), wain("putchar(a);"));
+    for command in ["check", "build"] {
+        folder.wlpp(command, &source).assert_says(0, "");
+        folder.wlpp(&format!("{command} --lang wlpp"), &source).assert_says(1, "read as WLPP");
+    }
+    assert!(folder.wlpp("check --typed", wain("")).stdout.starts_with(b"start BOF procedures"));
 }

@@ -30,7 +30,7 @@ pub fn function(out: &mut Writer, context: &Context, body: &Body, allocation: &A
     let mut emitter = Emitter { out, context, body, allocation, labels, destinations, deferred };
     let layout = layout::arrange(body, |edge| !emitter.moves(edge).is_empty());
     emitter.destinations = layout.destinations;
-    emitter.out.blame(None);
+    emitter.out.blame(Some(body.function.span));
     emitter.define(body.link, Place::Register(Register::RETURN));
     for (index, &block) in layout.order.iter().enumerate() {
         if index > 0 {

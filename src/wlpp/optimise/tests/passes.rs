@@ -48,3 +48,21 @@ cases! {
         if (n != 0) { n = down(n - 1) / 2; } else {} return n; } \
         int wain(int a, int b) { if (a == 0) { b = down(b); } else {} return b; }",
 }
+
+#[test]
+fn a_long_chain_of_tests_keeps_its_variables_out_of_the_frame() {
+    let arms: String =
+        (0..500).map(|n| format!("if (b == {n}) {{ a = a + {n}; }} else {{")).collect();
+    let text = format!("int wain(int a, int b) {{ {arms} {} return a; }}", "}".repeat(500));
+    assert_eq!(lower(&checked(&text).0).functions[0].slots, 0);
+}
+
+#[test]
+fn a_recursive_function_takes_in_no_slots() {
+    let text = "int g(int x) { return *(&x + x); } \
+        int f(int n) { if (n == 0) { n = g(getchar()); } else { n = 1 - f(n - 1); } return n; } \
+        int wain(int a, int b) { return f(a); }";
+    let module = optimised(&checked(text).0);
+    let slots: Vec<_> = module.functions.iter().map(|function| function.slots).collect();
+    assert_eq!(slots, [1, 0, 0]);
+}
