@@ -5,12 +5,15 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use lrgen::grammar::Grammar;
 use lrgen::limits::Limit;
 use lrgen::lr::Algorithm;
 use lrgen::pipeline::{Overrides, Pipeline};
 use lrgen::spec::Spec;
 use lrgen_console::{Failure, Input};
 use lrgen_source::{Diagnostic, decode, read_text};
+
+use crate::interpret::one_of;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -43,13 +46,21 @@ pub struct AlgorithmArgument {
 impl<F: ValueEnum + Send + Sync + 'static> SpecArguments<F> {
     /// Runs the first stage. A file that is not text is a faulty spec, not an unreadable one.
     pub fn read(&self, algorithm: Option<Algorithm>) -> Result<(Pipeline, Option<Spec>), Failure> {
+        self.read_with(Overrides { algorithm, ..Overrides::default() })
+    }
+
+    /// As [`read`](Self::read), but useless rules stay.
+    pub fn read_whole(&self) -> Result<(Pipeline, Option<Spec>), Failure> {
+        self.read_with(Overrides { keep_useless_rules: true, ..Overrides::default() })
+    }
+
+    fn read_with(&self, mut overrides: Overrides) -> Result<(Pipeline, Option<Spec>), Failure> {
         let (path, text) = if self.is_stdin() {
             let input = Input::read(None)?;
             (input.name.into(), decode(&input.bytes))
         } else {
             (self.path.clone(), read_text(&self.path))
         };
-        let mut overrides = Overrides { algorithm, ..Overrides::default() };
         self.limits.iter().for_each(|&(limit, most)| overrides.limits.set(limit, most));
         let mut pipeline = Pipeline::default();
         let spec = match text {
@@ -77,12 +88,35 @@ pub struct InputArgument {
 }
 
 impl InputArgument {
-    pub fn read(&self, spec: &SpecArguments) -> Result<Input, Failure> {
+    pub fn read<F: ValueEnum + Send + Sync>(
+        &self,
+        spec: &SpecArguments<F>,
+    ) -> Result<Input, Failure> {
         if spec.is_stdin() && self.path.as_ref().is_none_or(|path| path.as_os_str() == "-") {
             let error = Diagnostic::error("the spec and the input cannot both be standard input");
             return Err(error.help("name a file for one of them").into());
         }
         Input::read(self.path.as_deref())
+    }
+}
+
+#[derive(Args)]
+pub struct StartArgument {
+    /// The `pub` rule to start from [default: the first]
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+}
+
+impl StartArgument {
+    /// The position of the chosen rule among the grammar's `starts`.
+    pub fn entry(&self, grammar: &Grammar) -> Result<usize, Failure> {
+        let Some(wanted) = &self.start else { return Ok(0) };
+        let names = grammar.starts.iter().map(|&start| grammar.nonterminals[start].name.as_str());
+        names.clone().position(|name| name == wanted).ok_or_else(|| {
+            let names: Vec<String> = names.map(|name| format!("`{name}`")).collect();
+            let error = Diagnostic::error(format!("`{wanted}` is not an entry point of the spec"));
+            error.help(format!("`--start` takes {}", one_of(&names))).into()
+        })
     }
 }
 

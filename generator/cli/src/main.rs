@@ -1,6 +1,7 @@
 //! The `lrgen` command.
 
 mod arguments;
+mod budget;
 mod commands;
 mod course;
 mod destination;
@@ -10,8 +11,10 @@ mod interpret;
 mod json;
 mod progress;
 mod report;
+mod sample;
 mod show;
 mod theory;
+mod transform;
 
 use std::process::ExitCode;
 

@@ -27,6 +27,8 @@ pub type Load<'a> = &'a mut dyn FnMut(&Path) -> io::Result<String>;
 pub struct Overrides {
     pub algorithm: Option<Algorithm>,
     pub limits: Limits,
+    /// For a look at the grammar as written: see [`spec::read_whole`].
+    pub keep_useless_rules: bool,
 }
 
 /// What the stages have read and said so far.
@@ -47,7 +49,8 @@ impl Pipeline {
     ) -> Option<Spec> {
         let root = self.sources.add(path.to_string_lossy(), text);
         let Pipeline { sources, diagnostics } = self;
-        let mut spec = spec::read(root, sources, load, &overrides.limits, diagnostics)?;
+        let read = if overrides.keep_useless_rules { spec::read_whole } else { spec::read };
+        let mut spec = read(root, sources, load, &overrides.limits, diagnostics)?;
         spec.options.algorithm = overrides.algorithm.unwrap_or(spec.options.algorithm);
         spec.options.limits.override_with(&overrides.limits);
         Some(spec)

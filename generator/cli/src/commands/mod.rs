@@ -7,10 +7,12 @@ mod generate;
 mod import;
 mod parse;
 mod report;
+mod sample;
 mod scan;
 mod sets;
 mod study;
 mod table;
+mod transform;
 
 use clap::Subcommand;
 use lrgen_console::{Outcome, Stdout};
@@ -25,6 +27,8 @@ pub enum Command {
     Sets(sets::Sets),
     Table(table::TableCommand),
     Classify(classify::Classify),
+    Transform(transform::Transform),
+    Sample(sample::Sample),
     Import(import::Import),
     Report(report::Report),
     Course(course::Course),
@@ -40,6 +44,8 @@ impl Command {
             Command::Sets(command) => command.run(out),
             Command::Table(command) => command.run(out),
             Command::Classify(command) => command.run(out),
+            Command::Transform(command) => command.run(out),
+            Command::Sample(command) => command.run(out),
             Command::Import(command) => command.run(out),
             Command::Report(command) => command.run(out),
             Command::Course(command) => command.run(out),

@@ -1,11 +1,20 @@
 //! Runs a spec's DFA and table on an input. Nothing here prints.
 
+mod count;
+mod cyk;
+mod engine;
+mod pairs;
 mod parse;
+mod predict;
 mod scan;
 mod tree;
 mod wording;
 
-pub use parse::{Parse, parse};
+pub use count::Count;
+pub use cyk::Chart;
+pub use engine::{Engine, Work};
+pub use parse::Parse;
+pub use predict::{Move, Predictions};
 pub use scan::{Fault, Token, tokens};
 pub use tree::{Node, Order, Tree};
 pub use wording::{one_of, quoted};

@@ -22,6 +22,38 @@ pub struct Rejection {
     pub unread: Vec<TerminalId>,
 }
 
+impl Rejection {
+    /// For text that is no token.
+    pub fn of_text(mut fault: Fault, expected: Vec<TerminalId>, grammar: &Grammar) -> Rejection {
+        if let Some(found) = &fault.found {
+            fault.message = unexpected(found, &expected, grammar);
+        }
+        Rejection { fault, expected, unread: Vec::new() }
+    }
+
+    /// For a token that cannot come next. `rest` has those after it, and the end of input.
+    pub fn of_token(
+        token: Token,
+        rest: impl Iterator<Item = Result<Token, Fault>>,
+        mut expected: Vec<TerminalId>,
+        grammar: &Grammar,
+        input: &[u8],
+    ) -> Rejection {
+        expected.retain(|&terminal| terminal != token.terminal);
+        let found = found(token.terminal, &input[token.range.clone()], grammar);
+        let message = unexpected(&found, &expected, grammar);
+        let fault = Fault { range: token.range.clone(), message, found: None, help: None };
+        let mut unread = Vec::new();
+        for token in [token].into_iter().chain(rest.map_while(Result::ok)) {
+            unread.push(token.terminal);
+            if token.terminal == grammar.end() {
+                break;
+            }
+        }
+        Rejection { fault, expected, unread }
+    }
+}
+
 /// A yacc rule may hold the end of input, which then comes again, perhaps for ever.
 struct Ends {
     lowest: usize,
@@ -52,12 +84,8 @@ pub fn parse(
     while let Some(scanned) = tokens.next() {
         let token = match scanned {
             Ok(token) => token,
-            Err(mut fault) => {
-                let expected = parser.expected();
-                if let Some(found) = &fault.found {
-                    fault.message = unexpected(found, &expected, grammar);
-                }
-                let rejection = Rejection { fault, expected, unread: Vec::new() };
+            Err(fault) => {
+                let rejection = Rejection::of_text(fault, parser.expected(), grammar);
                 return Parse { tree, rejection: Some(rejection) };
             }
         };
@@ -70,19 +98,8 @@ pub fn parse(
         }
         let is_end = token.terminal == grammar.end();
         if fed == Fed::Rejected || is_end && ends.lead_nowhere(&parser, table) {
-            let mut expected = parser.expected();
-            expected.retain(|&terminal| terminal != token.terminal);
-            let found = found(token.terminal, &input[token.range.clone()], grammar);
-            let message = unexpected(&found, &expected, grammar);
-            let fault = Fault { range: token.range.clone(), message, found: None, help: None };
-            let mut unread = Vec::new();
-            for token in [token].into_iter().chain(tokens.map_while(Result::ok)) {
-                unread.push(token.terminal);
-                if token.terminal == grammar.end() {
-                    break;
-                }
-            }
-            return Parse { tree, rejection: Some(Rejection { fault, expected, unread }) };
+            let rejection = Rejection::of_token(token, tokens, parser.expected(), grammar, input);
+            return Parse { tree, rejection: Some(rejection) };
         }
     }
     Parse { tree, rejection: None }

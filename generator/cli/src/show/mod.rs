@@ -1,6 +1,7 @@
 //! What became of an input, as text and as JSON.
 
 mod cells;
+mod chart;
 pub mod classes;
 mod derivation;
 mod faults;
@@ -15,9 +16,10 @@ mod tokens;
 mod trace;
 mod tree;
 
+pub use chart::{chart, chart_json};
 pub use derivation::{derivation, derivation_json};
 pub use faults::faults;
 pub use symbols::Spellings;
 pub use tokens::tokens;
-pub use trace::{trace, trace_json};
-pub use tree::{tree, tree_json};
+pub use trace::{predictions, predictions_json, trace, trace_json};
+pub use tree::{tree, tree_drawing, tree_json};

@@ -7,7 +7,7 @@ use lrgen::spec::Spec;
 use serde_json::{Value, json};
 
 use super::symbols::{Spellings, production_json};
-use crate::interpret::{Node, Parse, Tree};
+use crate::interpret::{Move, Node, Parse, Predictions, Tree};
 
 /// How many symbols of the stack and of the input a row has, so that the text stays linear.
 const MOST_SYMBOLS: usize = 12;
@@ -16,14 +16,59 @@ const WIDEST_COLUMN: usize = 80;
 
 /// A table of the stack, the input that is left, and the action.
 pub fn trace(parse: &Parse, spec: &Spec, out: &mut impl Write) -> io::Result<()> {
-    let grammar = &spec.grammar;
     let spellings = Spellings::new(spec);
+    write_rows(|| rows(parse, &spec.grammar, &spellings), out)
+}
+
+/// The same for an LL(1) parser, whose stack has its top on the left.
+pub fn predictions(
+    predictions: &Predictions,
+    parse: &Parse,
+    spec: &Spec,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let (grammar, spellings) = (&spec.grammar, &Spellings::new(spec));
+    let input = &input_symbols(parse, grammar);
+    let rows = || {
+        let start = Symbol::Nonterminal(predictions.start);
+        let (mut stack, mut matched) = (vec![Symbol::Terminal(grammar.end()), start], 0);
+        predictions.moves.iter().map(Some).chain([None]).map(move |step| {
+            let top: Vec<Symbol> = stack.iter().rev().take(MOST_SYMBOLS + 1).copied().collect();
+            let cells = (input_cell(&top, spellings), input_cell(&input[matched..], spellings));
+            stack.pop();
+            let action = match step {
+                Some(&Move::Match(terminal)) => {
+                    matched += 1;
+                    format!("match {}", spellings.terminal(terminal))
+                }
+                Some(&Move::Expand(production)) => {
+                    stack.extend(grammar.productions[production].body.iter().rev());
+                    format!("expand {}", spellings.production(production))
+                }
+                None => last_action(parse),
+            };
+            [cells.0, cells.1, action]
+        })
+    };
+    write_rows(rows, out)
+}
+
+/// The rows are made twice, to measure and to write, and never kept.
+fn write_rows<R: Iterator<Item = [String; 3]>>(
+    rows: impl Fn() -> R,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let rows = || [["stack", "input", "action"].map(str::to_owned)].into_iter().chain(rows());
     let width = |cell: &str| cell.chars().count().min(WIDEST_COLUMN);
-    let (left, middle) = rows(parse, grammar, &spellings)
+    let (left, middle) = rows()
         .fold((0, 0), |(left, middle), row| (width(&row[0]).max(left), width(&row[1]).max(middle)));
-    rows(parse, grammar, &spellings).try_for_each(|[stack, input, action]| {
+    rows().try_for_each(|[stack, input, action]| {
         writeln!(out, "{stack:<left$}  {input:>middle$}  {action}")
     })
+}
+
+fn last_action(parse: &Parse) -> String {
+    if parse.rejection.is_some() { "error" } else { "accept" }.to_owned()
 }
 
 fn rows(
@@ -33,7 +78,7 @@ fn rows(
 ) -> impl Iterator<Item = [String; 3]> {
     let input = input_symbols(parse, grammar);
     let (mut stack, mut shifted) = (Vec::new(), 0);
-    let steps = parse.tree.nodes().iter().map(Some).chain([None]).map(move |step| {
+    parse.tree.nodes().iter().map(Some).chain([None]).map(move |step| {
         let cells = (stack_cell(&stack, spellings), input_cell(&input[shifted..], spellings));
         let action = match step {
             Some(Node::Leaf(token)) => {
@@ -47,12 +92,10 @@ fn rows(
                 stack.push(Symbol::Nonterminal(production.head));
                 format!("reduce {}", spellings.production(id))
             }
-            None if parse.rejection.is_some() => "error".to_owned(),
-            None => "accept".to_owned(),
+            None => last_action(parse),
         };
         [cells.0, cells.1, action]
-    });
-    [["stack", "input", "action"].map(str::to_owned)].into_iter().chain(steps)
+    })
 }
 
 fn input_symbols(parse: &Parse, grammar: &Grammar) -> Vec<Symbol> {
@@ -85,5 +128,15 @@ pub fn trace_json(tree: &Tree, grammar: &Grammar) -> impl Iterator<Item = Value>
     tree.nodes().iter().map(|node| match node {
         Node::Leaf(token) => json!({"shift": grammar.terminals[token.terminal].name}),
         Node::Branch { production, .. } => json!({"reduce": production_json(*production, grammar)}),
+    })
+}
+
+pub fn predictions_json(
+    predictions: &Predictions,
+    grammar: &Grammar,
+) -> impl Iterator<Item = Value> {
+    predictions.moves.iter().map(|&step| match step {
+        Move::Match(terminal) => json!({"match": grammar.terminals[terminal].name}),
+        Move::Expand(production) => json!({"expand": production_json(production, grammar)}),
     })
 }

@@ -6,6 +6,7 @@ use lrgen::grammar::Grammar;
 use lrgen::spec::Spec;
 
 use super::symbols::Spellings;
+use crate::draw;
 use crate::interpret::{Node, Token, Tree};
 
 /// Deeper nodes show their depth as a number, or the text would be quadratic in the input.
@@ -62,6 +63,29 @@ pub fn tree(tree: &Tree, spec: &Spec, input: &[u8], out: &mut impl Write) -> io:
         }
     }
     Ok(())
+}
+
+/// A rule that derives nothing gets a child `ε`, as in textbooks.
+pub fn tree_drawing(tree: &Tree, spec: &Spec, input: &[u8]) -> draw::Tree {
+    let (spellings, mut drawing) = (Spellings::new(spec), draw::Tree::default());
+    let visits: Vec<Visit<'_>> = visits(tree, &spec.grammar).collect();
+    // The depth and the number of each node whose parent is still to come.
+    let mut orphans: Vec<(usize, usize)> = Vec::new();
+    for Visit { node, depth, .. } in visits.into_iter().rev() {
+        let child = || orphans.pop_if(|orphan| orphan.0 > depth).map(|orphan| orphan.1);
+        let mut children: Vec<usize> = std::iter::from_fn(child).collect();
+        let label = match node {
+            Node::Leaf(token) => spellings.token(token, input),
+            Node::Branch { production, .. } => {
+                if children.is_empty() {
+                    children.push(drawing.node("ε", Vec::new()));
+                }
+                spellings.head(*production).to_owned()
+            }
+        };
+        orphans.push((depth, drawing.node(label, children)));
+    }
+    drawing
 }
 
 pub fn tree_json(tree: &Tree, grammar: &Grammar, out: &mut impl Write) -> io::Result<()> {

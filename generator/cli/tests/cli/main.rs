@@ -8,6 +8,7 @@ mod parse;
 mod report;
 mod scan;
 mod tables;
+mod transform;
 mod usage;
 mod yacc;
 

@@ -70,17 +70,41 @@ pub fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Spec> {
     let mut report = Report::default();
-    let spec = if course::form_of(sources.text(root)).is_some() {
-        report.ok(course::read(root, sources.text(root), limits))
-    } else if yacc::recognises(sources.text(root)) {
-        yacc::read(root, sources.text(root), limits, &mut report).map(|(spec, _)| spec)
-    } else if textbook::recognises(sources.text(root)) {
-        textbook::read(root, sources.text(root), limits, &mut report)
-    } else {
-        native::read(root, sources, load, limits, &mut report)
-    };
-    let spec = spec.filter(|_| !report.has_errors());
+    let spec = read_notation(root, sources, load, limits, &mut report);
     let spec = spec.and_then(|spec| useless::drop_rules(spec, &mut report));
     diagnostics.extend(report.finish());
     spec
+}
+
+/// As [`read`], but useless rules stay, so that no later stage can take the result.
+pub fn read_whole(
+    root: FileId,
+    sources: &mut Sources,
+    load: &mut Loader,
+    limits: &Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Spec> {
+    let mut report = Report::default();
+    let spec = read_notation(root, sources, load, limits, &mut report);
+    diagnostics.extend(report.finish());
+    spec
+}
+
+fn read_notation(
+    root: FileId,
+    sources: &mut Sources,
+    load: &mut Loader,
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<Spec> {
+    let spec = if course::form_of(sources.text(root)).is_some() {
+        report.ok(course::read(root, sources.text(root), limits))
+    } else if yacc::recognises(sources.text(root)) {
+        yacc::read(root, sources.text(root), limits, report).map(|(spec, _)| spec)
+    } else if textbook::recognises(sources.text(root)) {
+        textbook::read(root, sources.text(root), limits, report)
+    } else {
+        native::read(root, sources, load, limits, report)
+    };
+    spec.filter(|_| !report.has_errors())
 }
