@@ -81,7 +81,7 @@ fn edges(state: &DfaState, last: u8) -> BTreeMap<DfaStateId, ByteSet> {
     let mut edges = BTreeMap::new();
     for edge in state.transitions.iter().filter(|edge| edge.first <= last) {
         let bytes = edges.entry(edge.target).or_insert(ByteSet::EMPTY);
-        *bytes = *bytes | ByteSet::range(edge.first, edge.last.min(last));
+        *bytes |= ByteSet::range(edge.first, edge.last.min(last));
     }
     edges
 }
