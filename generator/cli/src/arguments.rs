@@ -88,6 +88,10 @@ pub struct InputArgument {
 }
 
 impl InputArgument {
+    pub fn is_named(&self) -> bool {
+        self.path.is_some()
+    }
+
     pub fn read<F: ValueEnum + Send + Sync>(
         &self,
         spec: &SpecArguments<F>,
@@ -125,7 +129,7 @@ fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
         .try_map(|name| Algorithm::named(&name).ok_or("no such algorithm"))
 }
 
-fn limit(setting: &str) -> Result<(Limit, usize), String> {
+pub fn limit(setting: &str) -> Result<(Limit, usize), String> {
     let (name, most) = setting.split_once('=').ok_or("write a name, `=` and a number")?;
     let limit = Limit::named(name)
         .ok_or_else(|| format!("the limits are {}", Limit::ALL.map(Limit::name).join(", ")))?;

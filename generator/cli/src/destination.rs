@@ -55,7 +55,7 @@ impl Destination {
         Ok(Status::fine_if(pipeline.is_clean()))
     }
 
-    fn file(&self) -> Option<&Path> {
+    pub fn file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| path.as_os_str() != "-")
     }
 }

@@ -21,7 +21,7 @@ impl<'a> Object<'a> {
     }
 
     /// The caller writes the value.
-    pub fn key(&mut self, key: &'static str) -> io::Result<&mut Stdout> {
+    pub fn key(&mut self, key: &str) -> io::Result<&mut Stdout> {
         write!(self.out, "{}\"{key}\":", self.before_key)?;
         self.before_key = ",";
         Ok(self.out)

@@ -1,6 +1,7 @@
 //! The `lrgen` command.
 
 mod arguments;
+mod automata;
 mod budget;
 mod commands;
 mod course;

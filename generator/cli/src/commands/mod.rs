@@ -6,6 +6,7 @@ mod course;
 mod generate;
 mod import;
 mod parse;
+mod regex;
 mod report;
 mod sample;
 mod scan;
@@ -29,6 +30,7 @@ pub enum Command {
     Classify(classify::Classify),
     Transform(transform::Transform),
     Sample(sample::Sample),
+    Regex(regex::Regex),
     Import(import::Import),
     Report(report::Report),
     Course(course::Course),
@@ -46,6 +48,7 @@ impl Command {
             Command::Classify(command) => command.run(out),
             Command::Transform(command) => command.run(out),
             Command::Sample(command) => command.run(out),
+            Command::Regex(command) => command.run(out),
             Command::Import(command) => command.run(out),
             Command::Report(command) => command.run(out),
             Command::Course(command) => command.run(out),

@@ -7,8 +7,10 @@ use lrgen::grammar::Grammar;
 use lrgen::pipeline::Pipeline;
 use lrgen::scanner::Munch;
 use lrgen_console::{Outcome, Status, Stdout, report};
+use lrgen_source::Diagnostic;
 use serde_json::json;
 
+use super::regex;
 use crate::arguments::{Format, InputArgument, SpecArguments};
 use crate::interpret::{Fault, Token, tokens};
 use crate::json::Object;
@@ -27,10 +29,23 @@ pub struct Scan {
     /// Use simplified maximal munch: never back up to a shorter token
     #[arg(long)]
     simplified: bool,
+
+    /// With a .dfa file as SPEC, print only each token's text
+    #[arg(long, conflicts_with = "format")]
+    lexemes: bool,
 }
 
 impl Scan {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
+        let munch = if self.simplified { Munch::Simplified } else { Munch::Longest };
+        if regex::scan::is_automaton(&self.spec.path) {
+            return regex::scan::run(&self.spec, &self.input, munch, self.lexemes, out);
+        }
+        if self.lexemes {
+            return Err(
+                Diagnostic::error("`--lexemes` needs a .dfa file in place of a spec").into()
+            );
+        }
         let (mut pipeline, spec) = self.spec.read(None)?;
         let scanner = spec.as_ref().and_then(|spec| pipeline.scanner(spec));
         if self.spec.format == Format::Text {
@@ -44,7 +59,6 @@ impl Scan {
         };
 
         let input = self.input.read(&self.spec)?;
-        let munch = if self.simplified { Munch::Simplified } else { Munch::Longest };
         let (mut found, mut faults) = (Vec::new(), Vec::new());
         for scanned in tokens(&spec, scanner.as_ref(), &input.bytes, munch) {
             match scanned {

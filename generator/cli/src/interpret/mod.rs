@@ -17,4 +17,4 @@ pub use parse::Parse;
 pub use predict::{Move, Predictions};
 pub use scan::{Fault, Token, tokens};
 pub use tree::{Node, Order, Tree};
-pub use wording::{one_of, quoted};
+pub use wording::{one_of, quoted, quoted_briefly};

@@ -1,5 +1,6 @@
 //! What became of an input, as text and as JSON.
 
+pub mod automaton;
 mod cells;
 mod chart;
 pub mod classes;
@@ -20,6 +21,6 @@ pub use chart::{chart, chart_json};
 pub use derivation::{derivation, derivation_json};
 pub use faults::faults;
 pub use symbols::Spellings;
-pub use tokens::tokens;
+pub use tokens::{Places, tokens};
 pub use trace::{predictions, predictions_json, trace, trace_json};
 pub use tree::{tree, tree_drawing, tree_json};

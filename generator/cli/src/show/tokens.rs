@@ -10,17 +10,35 @@ use crate::interpret::Token;
 /// Each token's line and column, kind and text.
 pub fn tokens(tokens: &[Token], spec: &Spec, input: &[u8], out: &mut impl Write) -> io::Result<()> {
     let spellings = Spellings::new(spec);
-    let (mut line, mut column, mut offset) = (1, 1, 0);
+    let mut places = Places::new(input);
     for token in tokens {
-        for &byte in &input[offset..token.range.start] {
-            match byte {
-                b'\n' => (line, column) = (line + 1, 1),
-                0x80..0xC0 => {} // The rest of a character.
-                _ => column += 1,
-            }
-        }
-        offset = token.range.start;
-        writeln!(out, "{:<7} {}", format!("{line}:{column}"), spellings.token(token, input))?;
+        writeln!(out, "{:<7} {}", places.at(token.range.start), spellings.token(token, input))?;
     }
     Ok(())
+}
+
+/// `line:column` for ascending offsets, in one pass over the input.
+pub struct Places<'a> {
+    input: &'a [u8],
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl<'a> Places<'a> {
+    pub fn new(input: &'a [u8]) -> Places<'a> {
+        Places { input, offset: 0, line: 1, column: 1 }
+    }
+
+    pub fn at(&mut self, offset: usize) -> String {
+        for &byte in &self.input[self.offset..offset] {
+            match byte {
+                b'\n' => (self.line, self.column) = (self.line + 1, 1),
+                0x80..0xC0 => {} // The rest of a character.
+                _ => self.column += 1,
+            }
+        }
+        self.offset = offset;
+        format!("{}:{}", self.line, self.column)
+    }
 }

@@ -5,6 +5,7 @@ mod course;
 mod docs;
 mod generate;
 mod parse;
+mod regex;
 mod report;
 mod scan;
 mod tables;
