@@ -26,7 +26,7 @@ mod script;
 
 pub use script::{Builder, Error, build};
 
-// The stages. They are public for the `lrgen` command alone, which pins this crate's exact version.
+// The stages. They are public for the command and the macro alone, which pin this crate's exact version.
 #[doc(hidden)]
 pub mod collections;
 #[doc(hidden)]

@@ -112,14 +112,20 @@ impl Pipeline {
     }
 
     /// Runs every stage after reading, and yields the Rust module if none found an error.
-    pub fn module(&mut self, mut spec: Spec) -> Option<String> {
+    pub fn module(&mut self, spec: Spec) -> Option<String> {
+        let draft = self.draft(spec)?;
+        self.accept(draft.into_text(&self.sources))
+    }
+
+    /// As [`module`](Self::module), but for putting in the user's own code.
+    pub fn draft(&mut self, mut spec: Spec) -> Option<emit::Draft> {
         spec.lexicon.get_or_insert_with(|| scanner::terminal_names(&spec.grammar));
         self.accept(spec::yacc::refuse_end_in_rules(&spec.grammar))?;
         let scanner = self.scanner(&spec);
         let analysis = self.analysis(&spec);
         let scanner = scanner.filter(|_| self.is_clean())?;
         let table = analysis.as_ref().map(|analysis| &analysis.table);
-        self.accept(emit::module(&spec, &self.sources, &scanner, table))
+        Some(emit::draft(&spec, &self.sources, &scanner, table))
     }
 
     /// Whether there has been no error.

@@ -1,71 +1,62 @@
-//! Formats the module, and then puts the user's own code into it.
+//! Keeps the user's own code out of the module until the last step.
 //!
-//! `prettyplease` drops comments and rearranges lines, so actions wait outside until it is done.
+//! `prettyplease` drops comments and rearranges lines, and a macro must hand the compiler the very
+//! tokens that it got. So the module is written with placeholders.
 
-use lrgen_source::{Diagnostic, Sources, Span};
-use proc_macro2::TokenStream;
+use lrgen_source::{Sources, Span};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-const PLACEHOLDER: &str = "__lrgen_splice_";
-
-/// Text for which the module has placeholders.
-pub struct Splices<'a> {
-    sources: &'a Sources,
-    pieces: Vec<(String, Span)>,
+/// Rust that stands for what the user wrote at `span`.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub text: String,
+    pub span: Span,
+    /// Whether a line that has it says where it is from.
+    pub(super) is_marked: bool,
 }
 
-impl<'a> Splices<'a> {
-    pub fn new(sources: &'a Sources) -> Self {
-        Splices { sources, pieces: Vec::new() }
+/// The pieces for which a module has placeholders. Each is an identifier, which `!();` follows
+/// where it stands for items or statements.
+#[derive(Clone, Debug)]
+pub struct Splices {
+    /// What starts each placeholder. It is nowhere in the spec, whose strings the module quotes.
+    pub(super) prefix: String,
+    pieces: Vec<Piece>,
+}
+
+impl Splices {
+    pub(super) fn new(sources: &Sources) -> Splices {
+        let mut prefix = "__lrgen_".to_owned();
+        while sources.files().any(|file| sources.text(file).contains(&prefix)) {
+            prefix += &prefix.clone();
+        }
+        Splices { prefix, pieces: Vec::new() }
     }
 
-    /// An item or statement that stands for `text`, which the user wrote at `span`.
-    pub fn add(&mut self, text: String, span: Span) -> TokenStream {
-        let placeholder = format_ident!("{PLACEHOLDER}{}", self.pieces.len());
-        self.pieces.push((text, span));
+    /// The piece for which `word` is the placeholder.
+    pub fn piece(&self, word: &str) -> Option<&Piece> {
+        self.pieces.get(word.strip_prefix(&self.prefix)?.parse::<usize>().ok()?)
+    }
+
+    /// Stands for items or statements.
+    pub(super) fn add(&mut self, text: String, span: Span) -> TokenStream {
+        let placeholder = self.add_phrase(text, span);
         quote!(#placeholder!();)
     }
 
-    pub fn format(&self, module: TokenStream) -> Result<String, Diagnostic> {
-        let file: syn::File = syn::parse2(module).map_err(|error| {
-            Diagnostic::error(format!("the generated code is not valid Rust: {error}"))
-                .note("this is a bug in lrgen; please report it with your spec")
-        })?;
-        let formatted = prettyplease::unparse(&file);
-        let mut output = String::with_capacity(formatted.len());
-        for line in formatted.lines() {
-            match self.piece_at(line) {
-                Some((text, span)) => {
-                    let indent = &line[..line.len() - line.trim_start().len()];
-                    output += &self.marked(indent, text, *span);
-                }
-                None => output += line,
-            }
-            output.push('\n');
-        }
-        Ok(output)
+    /// Stands for a type or an expression.
+    pub(super) fn add_phrase(&mut self, text: String, span: Span) -> Ident {
+        self.push(Piece { text, span, is_marked: true })
     }
 
-    fn piece_at(&self, line: &str) -> Option<&(String, Span)> {
-        let number = line.trim_start().strip_prefix(PLACEHOLDER)?.strip_suffix("!();")?;
-        self.pieces.get(number.parse::<usize>().ok()?)
+    /// Declares a variable that the user's code can see, whatever the hygiene of a macro.
+    pub(super) fn add_variable(&mut self, name: &str, span: Span) -> Ident {
+        self.push(Piece { text: name.to_owned(), span, is_marked: false })
     }
 
-    /// The mark shares the line of a short piece, where rustc's messages show it. Only the first
-    /// line is indented, since later ones may be inside a string.
-    fn marked(&self, indent: &str, text: &str, span: Span) -> String {
-        let mark = format!("// {}:{}", file_name(self.sources, span), self.sources.line(span));
-        let text = text.replace("\r\n", "\n");
-        if text.contains('\n') {
-            format!("{indent}{mark}\n{indent}{text}")
-        } else {
-            format!("{indent}{text} {mark}")
-        }
+    fn push(&mut self, piece: Piece) -> Ident {
+        self.pieces.push(piece);
+        format_ident!("{}{}", self.prefix, self.pieces.len() - 1)
     }
-}
-
-/// Without its folder, so that the output is the same anywhere, and safe inside a line comment.
-fn file_name(sources: &Sources, span: Span) -> String {
-    let path = sources.name(span.file);
-    path.rsplit(['/', '\\']).next().unwrap_or(path).escape_debug().to_string()
 }

@@ -62,6 +62,16 @@ pub fn tokens(text: &str) -> Vec<Token<'_>> {
     tokenize(text).unwrap_or_default()
 }
 
+/// Where a comment would become content: in literals, and in documentation up to its line's end.
+pub fn quoted_ranges(text: &str) -> Vec<Range<usize>> {
+    let quoted = |token: &Token| match token.kind {
+        Kind::Doc if token.text.starts_with("//") => Some(token.start..token.range().end + 1),
+        Kind::Doc | Kind::Literal => Some(token.range()),
+        _ => None,
+    };
+    tokens(text).iter().filter_map(quoted).collect()
+}
+
 pub fn unraw(word: &str) -> &str {
     word.strip_prefix("r#").unwrap_or(word)
 }

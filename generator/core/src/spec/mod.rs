@@ -20,7 +20,7 @@ use std::path::Path;
 
 use lrgen_source::{Diagnostic, FileId, Sources};
 
-pub use code::{Identifier, Role, identifiers};
+pub use code::{Identifier, Role, identifiers, quoted_ranges};
 pub use options::{Backend, Expectation, Options};
 pub use outline::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
 pub use semantics::{Action, ActionId, Binding, Code, Context, Semantics, Value, ValueType};

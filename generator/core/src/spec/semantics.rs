@@ -11,7 +11,7 @@ use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 define_id!(pub ActionId);
 
 /// Rust text as the user wrote it, but for a rule's parameters, which their types have replaced.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Code {
     pub text: String,
     pub span: Span,
@@ -96,6 +96,7 @@ impl Value {
 pub struct Binding {
     /// A Rust identifier, perhaps a raw one.
     pub name: String,
+    pub span: Span,
     pub is_mutable: bool,
     pub value_type: ValueType,
 }

@@ -120,7 +120,7 @@ impl Layout {
         };
         for (nonterminal, value_type) in spec.semantics.types.entries() {
             if *value_type != ValueType::Unit {
-                layout.nonterminals[nonterminal].stack = Some(layout.stack(types.of(value_type)));
+                layout.nonterminals[nonterminal].stack = Some(layout.stack(value_type, types));
             }
         }
         for production in grammar.productions.ids() {
@@ -148,9 +148,9 @@ impl Layout {
         }
     }
 
-    fn stack(&mut self, value_type: TokenStream) -> StackId {
-        let entry = self.stack_by_type.entry(value_type.to_string());
-        *entry.or_insert_with(|| self.stacks.push(value_type))
+    fn stack(&mut self, value_type: &ValueType, types: &Types) -> StackId {
+        let entry = self.stack_by_type.entry(types.spelling(value_type));
+        *entry.or_insert_with(|| self.stacks.push(types.of(value_type)))
     }
 
     fn keep_what_is_read(&mut self, spec: &Spec, id: ProductionId, types: &Types) {
@@ -158,7 +158,7 @@ impl Layout {
         let reads = Reads::of(spec, id);
         for position in reads.values {
             if let Symbol::Terminal(terminal) = production.body[position] {
-                self.terminals[terminal].stack = Some(self.stack(types.of(&ValueType::Text)));
+                self.terminals[terminal].stack = Some(self.stack(&ValueType::Text, types));
             }
         }
         for bound in reads.bounds {

@@ -8,6 +8,7 @@ mod entries;
 mod layout;
 mod machine;
 mod names;
+mod passed;
 mod paths;
 mod reduction;
 mod tables;
@@ -31,19 +32,16 @@ struct Plan<'a> {
     spec: &'a Spec,
     choices: Choices<'a>,
     types: Types,
+    passed: passed::Variables,
     layout: Layout,
 }
 
 /// `scanner_size` is the measure that the scanner's emitter gives of its code.
-pub fn emit(
-    spec: &Spec,
-    table: &Table,
-    scanner_size: usize,
-    splices: &mut Splices<'_>,
-) -> TokenStream {
-    let types = Types::new(spec);
+pub fn emit(spec: &Spec, table: &Table, scanner_size: usize, splices: &mut Splices) -> TokenStream {
+    let types = Types::new(spec, splices);
+    let passed = passed::variables(spec, &types, splices);
     let layout = Layout::new(spec, &types);
-    let plan = Plan { spec, choices: Choices::new(&spec.grammar, table), types, layout };
+    let plan = Plan { spec, choices: Choices::new(&spec.grammar, table), types, passed, layout };
     let is_direct = match spec.options.backend {
         Backend::Auto => plan.choices.reachable.len() <= MOST_DIRECT_STATES,
         Backend::Direct => true,

@@ -39,7 +39,7 @@ pub fn relocated(code: &str) -> String {
 
 /// The spec's imports, over ours. Two globs that have one name would clash, so a glob of theirs
 /// turns ours off.
-pub fn imports(imports: &[Code], splices: &mut Splices<'_>) -> TokenStream {
+pub fn imports(imports: &[Code], splices: &mut Splices) -> TokenStream {
     let has_glob = imports.iter().any(|import| has_star(&import.text));
     let ours = (!has_glob).then(|| {
         quote!(

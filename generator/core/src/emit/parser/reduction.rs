@@ -62,7 +62,7 @@ pub fn reduce(plan: &Plan<'_>, id: ProductionId, top: Top) -> TokenStream {
     match in_place {
         Some((_, None)) => {}
         Some((_, Some(item))) => reduction.append_in_place(item),
-        None => reduction.store(value),
+        None => reduction.store(value, plan.passed[id].as_ref()),
     }
     reduction.store_positions();
     reduction.code
@@ -166,8 +166,12 @@ impl Reduction<'_> {
         self.code.extend(quote!(self.#field.top().push(#item);));
     }
 
-    fn store(&mut self, value: &Value) {
-        let value = self.evaluate(value);
+    fn store(&mut self, value: &Value, variable: Option<&Ident>) {
+        let mut value = self.evaluate(value);
+        if let Some(variable) = variable {
+            self.code.extend(quote!(let #variable = #value;));
+            value = quote!(#variable);
+        }
         let Some(stack) = self.head.stack else { return };
         let (field, local) = (stack.field(), stack.local());
         self.code.extend(if self.result_is_stacked() {

@@ -1,10 +1,13 @@
 //! The user's types and generics, as the module `rules` must spell them.
 
-use proc_macro2::{Spacing, TokenStream, TokenTree};
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
+use super::super::splice::Splices;
 use super::paths::relocated;
-use crate::spec::{Code, Spec, ValueType};
+use crate::spec::{Code, Semantics, Spec, ValueType};
 
 pub struct Types {
     /// `str` or `[u8]`.
@@ -20,10 +23,11 @@ pub struct Types {
     pub marker: TokenStream,
     /// `::<B>`, if the context has type or const parameters.
     pub turbofish: TokenStream,
+    placeholders: HashMap<Code, Ident>,
 }
 
 impl Types {
-    pub fn new(spec: &Spec) -> Types {
+    pub fn new(spec: &Spec, splices: &mut Splices) -> Types {
         let is_bytes = spec.lexicon.as_ref().is_some_and(|lexicon| lexicon.bytes);
         let context = spec.semantics.context.as_ref();
         let generics = context.and_then(|context| context.generics.as_ref());
@@ -41,14 +45,15 @@ impl Types {
                 _ => quote!(fn(&#name),),
             });
         Types {
+            placeholders: placeholders(&spec.semantics, splices),
             marker: quote!((#(#marked)*)),
             text: if is_bytes { quote!([u8]) } else { quote!(str) },
             error: spec
                 .semantics
                 .error_type
                 .as_ref()
-                .map_or(quote!(::lrgen_runtime::BoxedError), tokens),
-            context: context.map(|context| referent(tokens(&context.context_type))),
+                .map_or(quote!(::lrgen_runtime::BoxedError), |code| spliced(code, splices)),
+            context: context.map(|context| referent(&context.context_type, splices)),
             parameters: quote!(#(#(#parameters)*,)*),
             arguments: quote!(#(#arguments,)*),
             turbofish: if explicit.is_empty() { quote!() } else { quote!(::<#(#explicit),*>) },
@@ -56,6 +61,17 @@ impl Types {
     }
 
     pub fn of(&self, value_type: &ValueType) -> TokenStream {
+        self.build(value_type, &|code| {
+            self.placeholders.get(code).map_or_else(|| tokens(code), |name| quote!(#name))
+        })
+    }
+
+    /// The same for types that are written alike, wherever that is.
+    pub fn spelling(&self, value_type: &ValueType) -> String {
+        self.build(value_type, &tokens).to_string()
+    }
+
+    fn build(&self, value_type: &ValueType, written: &dyn Fn(&Code) -> TokenStream) -> TokenStream {
         match value_type {
             ValueType::Unit => quote!(()),
             ValueType::Text => {
@@ -63,24 +79,53 @@ impl Types {
                 quote!(&'src #text)
             }
             ValueType::Option(inner) => {
-                let inner = self.of(inner);
+                let inner = self.build(inner, written);
                 quote!(::core::option::Option<#inner>)
             }
             ValueType::List(item) => {
-                let item = self.of(item);
+                let item = self.build(item, written);
                 quote!(::lrgen_runtime::v1::parse::Vec<#item>)
             }
             ValueType::Tuple(parts) => {
-                let parts = parts.iter().map(|part| self.of(part));
+                let parts = parts.iter().map(|part| self.build(part, written));
                 quote!((#(#parts,)*))
             }
             ValueType::Spanned(inner) => {
-                let inner = self.of(inner);
+                let inner = self.build(inner, written);
                 quote!((#inner, ::lrgen_runtime::Span))
             }
-            ValueType::Written(code) => tokens(code),
+            ValueType::Written(code) => written(code),
         }
     }
+}
+
+/// One for each type in the head of a rule.
+fn placeholders(semantics: &Semantics, splices: &mut Splices) -> HashMap<Code, Ident> {
+    let mut pending: Vec<&ValueType> = semantics.types.iter().collect();
+    for action in semantics.actions.iter() {
+        pending.push(&action.result);
+        pending.extend(action.bindings.iter().map(|binding| &binding.value_type));
+    }
+    let mut placeholders = HashMap::new();
+    while let Some(value_type) = pending.pop() {
+        match value_type {
+            ValueType::Unit | ValueType::Text => {}
+            ValueType::Option(inner) | ValueType::List(inner) | ValueType::Spanned(inner) => {
+                pending.push(inner);
+            }
+            ValueType::Tuple(parts) => pending.extend(parts),
+            ValueType::Written(code) => {
+                let add = || splices.add_phrase(relocated(&code.text), code.span);
+                placeholders.entry(code.clone()).or_insert_with(add);
+            }
+        }
+    }
+    placeholders
+}
+
+fn spliced(code: &Code, splices: &mut Splices) -> TokenStream {
+    let placeholder = splices.add_phrase(relocated(&code.text), code.span);
+    quote!(#placeholder)
 }
 
 fn tokens(code: &Code) -> TokenStream {
@@ -88,8 +133,9 @@ fn tokens(code: &Code) -> TokenStream {
 }
 
 /// A type as it may follow `&mut`, which binds tighter than the `+` of `dyn A + B`.
-fn referent(written: TokenStream) -> TokenStream {
-    let tokens: Vec<String> = written.clone().into_iter().map(|token| token.to_string()).collect();
+fn referent(code: &Code, splices: &mut Splices) -> TokenStream {
+    let written = spliced(code, splices);
+    let tokens: Vec<String> = tokens(code).into_iter().map(|token| token.to_string()).collect();
     let needs_brackets = tokens[0] == "dyn" && tokens.iter().any(|token| token == "+");
     if needs_brackets { quote!((#written)) } else { written }
 }

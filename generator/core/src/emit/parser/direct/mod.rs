@@ -73,12 +73,14 @@ impl Writer<'_> {
         stacks.sort();
         stacks.dedup();
         let locals = stacks.iter().map(|stack| stack.local());
+        // Left to inference, a wrong value would be reported where it is used.
+        let types = stacks.iter().map(|&stack| &self.plan.layout.stacks[stack]);
         quote! {
             let src = self.src;
             let mut scanner = Scanner::new(src);
             let mut states = Stack::<#state_type>::default();
             let (mut token, mut start, mut end) = (0_u32, 0_usize, 0_usize);
-            #(let mut #locals;)*
+            #(let mut #locals: #types;)*
         }
     }
 

@@ -29,6 +29,7 @@ impl Instance<'_> {
             names.push(binding.name.text.as_str());
             bindings.push(Binding {
                 name: code::escaped(&binding.name.text),
+                span: binding.name.span,
                 is_mutable: binding.is_mutable,
                 value_type: types.of(term)?,
             });

@@ -1,0 +1,96 @@
+//! Formats the module, and then puts the user's own code into it.
+//!
+//! Each line of theirs ends in a mark such as `// calc.cfg:12`, which rustc's messages then show.
+
+use lrgen_source::{Diagnostic, Sources};
+use proc_macro2::TokenStream;
+
+use super::splice::{Piece, Splices};
+use crate::spec::quoted_ranges;
+
+pub fn write(
+    module: TokenStream,
+    splices: &Splices,
+    sources: &Sources,
+) -> Result<String, Diagnostic> {
+    let file: syn::File = syn::parse2(module).map_err(|error| {
+        Diagnostic::error(format!("the generated code is not valid Rust: {error}"))
+            .note("this is a bug in lrgen; please report it with your spec")
+    })?;
+    let mut listing = Listing { sources, text: String::new(), marks: Vec::new() };
+    for line in prettyplease::unparse(&file).lines() {
+        listing.add_line(line, splices);
+    }
+    Ok(listing.text)
+}
+
+struct Listing<'a> {
+    sources: &'a Sources,
+    text: String,
+    /// The places from which the unfinished line has code.
+    marks: Vec<String>,
+}
+
+impl Listing<'_> {
+    fn add_line(&mut self, mut rest: &str, splices: &Splices) {
+        while let Some(start) = rest.find(&splices.prefix) {
+            let after = rest[start + splices.prefix.len()..].trim_start_matches(char::is_numeric);
+            let word = &rest[start..rest.len() - after.len()];
+            self.text += &rest[..start];
+            match splices.piece(word) {
+                Some(piece) => self.add_piece(piece),
+                None => self.text += word,
+            }
+            rest = after.strip_prefix("!();").unwrap_or(after);
+        }
+        self.text += rest;
+        self.end_line();
+    }
+
+    /// Later lines are not indented, and one that ends inside a string has its mark before that
+    /// string, so that no string changes.
+    fn add_piece(&mut self, piece: &Piece) {
+        if !piece.is_marked {
+            return self.text += &piece.text;
+        }
+        let text = piece.text.replace("\r\n", "\n");
+        let quoted = if text.contains('\n') { quoted_ranges(&text) } else { Vec::new() };
+        let (file, first_line) = (self.file_name(piece), self.sources.line(piece.span));
+        let mut start = 0;
+        for (line, number) in text.split('\n').zip(first_line..) {
+            let (end, mark) = (start + line.len(), format!("{file}:{number}"));
+            let next_quoted = quoted.get(quoted.partition_point(|range| range.end <= end));
+            match next_quoted.filter(|range| range.contains(&end)) {
+                Some(range) if range.start < start => self.text.extend([line, "\n"]),
+                Some(range) => {
+                    let (before, opening) = line.split_at(range.start - start);
+                    self.text += &format!("{before} /* {mark} */ {opening}\n");
+                }
+                None => {
+                    self.text += line;
+                    if !line.trim().is_empty() && !self.marks.contains(&mark) {
+                        self.marks.push(mark);
+                    }
+                    if end < text.len() {
+                        self.end_line();
+                    }
+                }
+            }
+            start = end + 1;
+        }
+    }
+
+    fn end_line(&mut self) {
+        if !self.marks.is_empty() {
+            self.text.extend([" // ", &self.marks.join(", ")]);
+            self.marks.clear();
+        }
+        self.text.push('\n');
+    }
+
+    /// Without its folder, so that the output is the same anywhere, and safe inside a comment.
+    fn file_name(&self, piece: &Piece) -> String {
+        let path = self.sources.name(piece.span.file);
+        path.rsplit(['/', '\\']).next().unwrap_or(path).escape_debug().to_string()
+    }
+}
