@@ -77,7 +77,7 @@ fn language(grammar: &Grammar, most: usize) -> BTreeSet<Vec<&str>> {
 fn inputs(grammar: &Grammar, most: usize) -> Vec<Vec<&str>> {
     let (mut all, mut next) = (vec![Vec::new()], 0);
     while let Some(word) = all.get(next).filter(|word| word.len() < most).cloned() {
-        all.extend(grammar.tokens().map(|(_, token)| [&word[..], &[&token.name]].concat()));
+        all.extend(grammar.tokens().map(|(_, token)| [&word[..], &[token.name.as_str()]].concat()));
         next += 1;
     }
     all
