@@ -10,7 +10,7 @@ mod token;
 #[doc(hidden)]
 pub mod v1;
 
-pub use error::{BoxedError, ParseError, ParseErrorKind};
+pub use error::{BoxedError, Edit, EditKind, ParseError, ParseErrorKind};
 pub use span::Span;
 pub use token::{ScanError, ScanErrorKind, Token};
 

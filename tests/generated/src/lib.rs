@@ -3,5 +3,6 @@
 #![forbid(unsafe_code)]
 
 mod parsers;
+mod recovery;
 mod scanners;
 mod written;

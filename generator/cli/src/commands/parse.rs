@@ -10,6 +10,7 @@ use lrgen::pipeline::Pipeline;
 use lrgen::scanner::Munch;
 use lrgen::spec::Spec;
 use lrgen_console::{Failure, Input, Outcome, Status, Stdout, report};
+use lrgen_runtime::Edit;
 use lrgen_source::Diagnostic;
 use serde_json::{Value, json};
 
@@ -41,6 +42,10 @@ pub struct ParseCommand {
     /// What to print
     #[arg(long, value_enum, value_name = "VIEW", default_value = "tree")]
     show: View,
+
+    /// Repair each error and go on, as `recover_RULE` does
+    #[arg(long)]
+    recover: bool,
 
     /// Give CYK up after this many steps
     #[arg(long, value_name = "N", default_value_t = 50_000_000)]
@@ -115,12 +120,15 @@ impl ParseCommand {
             Format::Json => self.write_json(&pipeline, (&parse, &work), grammar, out)?,
             _ => self.write_text((&parse, &work), &spec, &input, out)?,
         }
-        Ok(Status::fine_if(parse.rejection.is_none()))
+        Ok(Status::fine_if(parse.errors().next().is_none()))
     }
 
     fn check_view(&self) -> Result<(), Diagnostic> {
         if self.show == View::Chart && self.method != Some(Method::Cyk) {
             return Err(Diagnostic::error("only CYK has a chart").help("pass `--algo cyk`"));
+        }
+        if self.recover && matches!(self.method, Some(Method::Ll1 | Method::Cyk)) {
+            return Err(Diagnostic::error("only an LR parser recovers").help("leave out `--algo`"));
         }
         if self.show != View::Tree && matches!(self.spec.format, Format::Dot | Format::Svg) {
             return Err(Diagnostic::error("only a tree can be drawn").help("leave out `--show`"));
@@ -136,6 +144,7 @@ impl ParseCommand {
             return None;
         }
         match self.method {
+            _ if self.recover => Some(Engine::Recovering(pipeline.analysis(spec)?.table)),
             None | Some(Method::Lr(_)) => Some(Engine::Lr(pipeline.analysis(spec)?.table)),
             Some(Method::Cyk) => Some(Engine::Cyk { most_steps: self.max_steps }),
             Some(Method::Ll1) => {
@@ -185,10 +194,9 @@ impl ParseCommand {
             View::Leftmost => show::derivation(&parse.tree, spec, Order::Leftmost, out)?,
             View::Rightmost => show::derivation(&parse.tree, spec, Order::Rightmost, out)?,
         }
-        if let Some(rejection) = &parse.rejection {
-            out.flush()?;
-            show::faults(std::slice::from_ref(&rejection.fault), input);
-        }
+        let faults: Vec<_> = parse.errors().map(|error| error.fault.clone()).collect();
+        out.flush()?;
+        show::faults(&faults, input);
         Ok(())
     }
 
@@ -201,7 +209,7 @@ impl ParseCommand {
     ) -> io::Result<()> {
         let mut object = Object::new(out);
         let tree = parse.rejection.is_none().then_some(&parse.tree);
-        object.field("accepted", tree.is_some())?;
+        object.field("accepted", parse.errors().next().is_none())?;
         match tree {
             Some(tree) => show::tree_json(tree, grammar, object.key("tree")?)?,
             None => object.field("tree", ())?,
@@ -224,14 +232,18 @@ impl ParseCommand {
             View::Leftmost => object.list("derivation", derivation(Order::Leftmost))?,
             View::Rightmost => object.list("derivation", derivation(Order::Rightmost))?,
         }
-        let errors = parse.rejection.iter().map(|rejection| {
+        let errors = parse.errors().map(|rejection| {
             let names = rejection.expected.iter().map(|&id| &grammar.terminals[id].name);
-            json!({
+            let mut error = json!({
                 "start": rejection.fault.range.start,
                 "end": rejection.fault.range.end,
                 "expected": names.collect::<Vec<_>>(),
                 "message": rejection.fault.message,
-            })
+            });
+            if self.recover {
+                error["repair"] = rejection.repair.iter().map(edit_json).collect();
+            }
+            error
         });
         object.list("errors", errors)?;
         object.finish(pipeline)
@@ -255,6 +267,11 @@ fn count_json(count: Count) -> Value {
         Count::Huge => "huge".into(),
         Count::Infinite => "infinite".into(),
     }
+}
+
+fn edit_json(edit: &Edit) -> Value {
+    let (kind, span) = (format!("{:?}", edit.kind()).to_lowercase(), edit.span());
+    json!({"kind": kind, "start": span.start, "end": span.end, "token": edit.token()})
 }
 
 /// The object for a spec that gives no parser.

@@ -7,6 +7,7 @@ use super::count::Count;
 use super::cyk::Chart;
 use super::parse::{Rejection, parse};
 use super::predict::{Predictions, predict};
+use super::recover::recover;
 use super::scan::Tokens;
 use super::{Fault, Parse, Tree};
 use crate::budget::{Budget, Spent};
@@ -14,6 +15,8 @@ use crate::theory::ll;
 
 pub enum Engine {
     Lr(lr::Table),
+    /// LR, going on after errors.
+    Recovering(lr::Table),
     /// The table has no clashes.
     Ll1(ll::Table),
     Cyk {
@@ -40,6 +43,9 @@ impl Engine {
     ) -> Result<(Parse, Work<'a>), Spent> {
         match self {
             Engine::Lr(table) => Ok((parse(grammar, table, entry, tokens, input), Work::Shifts)),
+            Engine::Recovering(table) => {
+                Ok((recover(grammar, table, entry, tokens, input), Work::Shifts))
+            }
             Engine::Ll1(table) => {
                 let (parse, moves) = predict(grammar, table, grammar.starts[entry], tokens, input);
                 Ok((parse, Work::Predictions(moves)))
@@ -73,7 +79,11 @@ fn cyk<'a>(
             help: Some("`--show chart` shows what derives each part of it"),
         });
     }
-    let rejection =
-        fault.map(|fault| Rejection { fault, expected: Vec::new(), unread: Vec::new() });
-    Ok((Parse { tree, rejection }, Work::Chart(Box::new(chart), trees)))
+    let rejection = fault.map(|fault| Rejection {
+        fault,
+        expected: Vec::new(),
+        unread: Vec::new(),
+        repair: Vec::new(),
+    });
+    Ok((Parse::new(tree, rejection), Work::Chart(Box::new(chart), trees)))
 }

@@ -6,6 +6,7 @@ mod engine;
 mod pairs;
 mod parse;
 mod predict;
+mod recover;
 mod scan;
 mod tree;
 mod wording;

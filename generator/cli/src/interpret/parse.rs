@@ -4,6 +4,7 @@ use std::iter;
 
 use lrgen::grammar::{Grammar, TerminalId};
 use lrgen::lr::{Fed, Parser, Step, Table};
+use lrgen_runtime::Edit;
 
 use super::scan::Tokens;
 use super::wording::{found, unexpected};
@@ -12,6 +13,8 @@ use super::{Fault, Token, Tree};
 pub struct Parse {
     /// Whole only if there is no rejection.
     pub tree: Tree,
+    /// The errors that recovery got past.
+    pub repaired: Vec<Rejection>,
     pub rejection: Option<Rejection>,
 }
 
@@ -20,6 +23,17 @@ pub struct Rejection {
     pub expected: Vec<TerminalId>,
     /// The tokens that were not shifted, as far as they can be scanned.
     pub unread: Vec<TerminalId>,
+    pub repair: Vec<Edit>,
+}
+
+impl Parse {
+    pub fn errors(&self) -> impl Iterator<Item = &Rejection> {
+        self.repaired.iter().chain(&self.rejection)
+    }
+
+    pub fn new(tree: Tree, rejection: Option<Rejection>) -> Parse {
+        Parse { tree, repaired: Vec::new(), rejection }
+    }
 }
 
 impl Rejection {
@@ -28,7 +42,7 @@ impl Rejection {
         if let Some(found) = &fault.found {
             fault.message = unexpected(found, &expected, grammar);
         }
-        Rejection { fault, expected, unread: Vec::new() }
+        Rejection { fault, expected, unread: Vec::new(), repair: Vec::new() }
     }
 
     /// For a token that cannot come next. `rest` has those after it, and the end of input.
@@ -50,7 +64,7 @@ impl Rejection {
                 break;
             }
         }
-        Rejection { fault, expected, unread }
+        Rejection { fault, expected, unread, repair: Vec::new() }
     }
 }
 
@@ -86,7 +100,7 @@ pub fn parse(
             Ok(token) => token,
             Err(fault) => {
                 let rejection = Rejection::of_text(fault, parser.expected(), grammar);
-                return Parse { tree, rejection: Some(rejection) };
+                return Parse::new(tree, Some(rejection));
             }
         };
         let fed = parser.feed(token.terminal, &mut |step| match step {
@@ -99,8 +113,8 @@ pub fn parse(
         let is_end = token.terminal == grammar.end();
         if fed == Fed::Rejected || is_end && ends.lead_nowhere(&parser, table) {
             let rejection = Rejection::of_token(token, tokens, parser.expected(), grammar, input);
-            return Parse { tree, rejection: Some(rejection) };
+            return Parse::new(tree, Some(rejection));
         }
     }
-    Parse { tree, rejection: None }
+    Parse::new(tree, None)
 }

@@ -60,7 +60,7 @@ pub fn predict(
         parser.moves.push(Move::Match(token.terminal));
         parser.tree.shift(token);
     };
-    (Parse { tree: parser.tree, rejection }, Predictions { start, moves: parser.moves })
+    (Parse::new(parser.tree, rejection), Predictions { start, moves: parser.moves })
 }
 
 impl Predictor<'_> {

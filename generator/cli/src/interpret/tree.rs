@@ -40,6 +40,11 @@ impl Tree {
         self.nodes.push(Node::Branch { production, first });
     }
 
+    /// Drops the newest tree of the forest.
+    pub fn discard(&mut self) {
+        self.nodes.truncate(self.first(self.root()));
+    }
+
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
     }

@@ -103,3 +103,14 @@ fn output_is_linear_in_the_depth() {
 fn a_stray_line_break_is_shown_on_its_own_line() {
     assert_snapshot!(run("pub s = \"1\";", "parse g.cfg", "1\n"));
 }
+
+#[test]
+fn recovery_gives_a_tree_and_each_repair() {
+    let report = run(CALLS, "parse g.cfg --recover --format json", "f(1 2, 3, 4, ?5").json();
+    let insert = |token, at| json!({"kind": "insert", "start": at, "end": at, "token": token});
+    let delete = json!({"kind": "delete", "start": 13, "end": 14, "token": null});
+    assert_eq!((&report["accepted"], &report["tree"]["rule"]), (&json!(false), &json!("call")));
+    assert_eq!(report["errors"][0]["repair"], json!([insert(",", 3)]));
+    assert_eq!(report["errors"][1]["repair"], json!([delete, insert(")", 15)]));
+    run(CALLS, "parse g.cfg --recover --algo cyk", "").assert_fails(2, "only an LR parser");
+}

@@ -54,8 +54,13 @@ impl Comb {
         }
     }
 
+    /// The bases, the columns and the entries.
+    pub fn into_columns(self) -> [Vec<usize>; 3] {
+        [self.bases, self.columns, self.entries]
+    }
+
     pub fn emit(self) -> TokenStream {
-        let [bases, columns, entries] = [self.bases, self.columns, self.entries].map(column);
+        let [bases, columns, entries] = self.into_columns().map(column);
         quote!(::lrgen_runtime::v1::parse::Comb { bases: #bases, columns: #columns, entries: #entries })
     }
 }

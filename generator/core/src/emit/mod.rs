@@ -15,6 +15,8 @@ use quote::quote;
 use crate::lr::Table;
 use crate::scanner::Scanner;
 use crate::spec::Spec;
+pub use comb::Comb;
+pub use parser::Encoded;
 pub use splice::{Piece, Splices};
 
 /// A module with placeholders for the user's own code.

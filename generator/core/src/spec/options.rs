@@ -21,6 +21,8 @@ pub enum Backend {
 pub struct Options {
     pub algorithm: Algorithm,
     pub backend: Backend,
+    /// Whether there is a `recover_RULE` beside each `parse_RULE`.
+    pub recover: bool,
     pub limits: Limits,
     pub expectation: Option<Expectation>,
 }

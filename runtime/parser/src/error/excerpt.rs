@@ -18,6 +18,32 @@ pub(super) fn locate(src: &[u8], offset: usize) -> (usize, usize) {
     (line + 1, column + 1)
 }
 
+/// Locates rising offsets, in linear time for them all.
+pub(crate) struct Locator<'a> {
+    pub(super) src: &'a [u8],
+    offset: usize,
+    place: (usize, usize),
+}
+
+impl<'a> Locator<'a> {
+    pub(crate) fn new(src: &'a [u8]) -> Self {
+        Locator { src, offset: 0, place: (1, 1) }
+    }
+
+    pub(super) fn locate(&mut self, offset: usize) -> (usize, usize) {
+        let start = character_start(self.src, offset).max(self.offset);
+        (self.offset, self.place) = (start, self.ahead(start));
+        self.ahead(offset)
+    }
+
+    fn ahead(&self, offset: usize) -> (usize, usize) {
+        match locate(&self.src[self.offset..], offset - self.offset) {
+            (1, column) => (self.place.0, self.place.1 + column - 1),
+            (line, column) => (self.place.0 + line - 1, column),
+        }
+    }
+}
+
 fn line_start(before: &[u8]) -> usize {
     before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1)
 }

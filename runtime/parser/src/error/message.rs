@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::{ParseErrorKind, ScanErrorKind};
+use crate::{Edit, ParseErrorKind, ScanErrorKind};
 
 /// How many characters of an unexpected token a message quotes.
 const MOST_QUOTED: usize = 32;
@@ -49,15 +49,29 @@ pub(super) struct Syntax {
     /// The start of what was found.
     text: String,
     expected: Vec<Name>,
+    pub(super) repair: Vec<Edit>,
+    /// The repair in words, so that only a parser that recovers holds the code to word one.
+    pub(super) advice: String,
+}
+
+/// As much of `lexeme` as a message quotes.
+pub(super) fn abridged(lexeme: &[u8]) -> String {
+    let start = String::from_utf8_lossy(&lexeme[..lexeme.len().min(4 * MOST_QUOTED + 4)]);
+    let mut characters = start.chars();
+    let mut text: String = characters.by_ref().take(MOST_QUOTED).collect();
+    text.extend(characters.next().map(|_| '…'));
+    text
 }
 
 impl Syntax {
     pub(super) fn new(found: Found, lexeme: &[u8], expected: Vec<Name>) -> Syntax {
-        let start = String::from_utf8_lossy(&lexeme[..lexeme.len().min(4 * MOST_QUOTED + 4)]);
-        let mut characters = start.chars();
-        let mut text: String = characters.by_ref().take(MOST_QUOTED).collect();
-        text.extend(characters.next().map(|_| '…'));
-        Syntax { found, text, expected }
+        Syntax {
+            found,
+            text: abridged(lexeme),
+            expected,
+            repair: Vec::new(),
+            advice: String::new(),
+        }
     }
 
     pub(super) fn expected(&self) -> &[Name] {
@@ -83,10 +97,8 @@ impl Syntax {
         }
         write!(f, "{last}, found ")
     }
-}
 
-impl fmt::Display for Syntax {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn write_problem(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = &self.text;
         match self.found {
             Found::NoToken(ScanErrorKind::Unclosed) => {
@@ -99,9 +111,16 @@ impl fmt::Display for Syntax {
         }
         match self.found {
             Found::Token(Name::Word(word)) => write!(f, "{word} {text:?}"),
-            Found::Token(literal) => literal.fmt(f),
-            Found::End => Name::END.fmt(f),
+            Found::Token(literal) => write!(f, "{literal}"),
+            Found::End => write!(f, "{}", Name::END),
             Found::NoToken(_) => write!(f, "{text:?}, where no token matches"),
         }
+    }
+}
+
+impl fmt::Display for Syntax {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_problem(f)?;
+        f.write_str(&self.advice)
     }
 }

@@ -2,15 +2,18 @@
 
 mod excerpt;
 mod message;
+mod repair;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
 use excerpt::Excerpt;
+pub(crate) use excerpt::Locator;
 pub(crate) use message::Found;
 pub use message::Name;
 use message::Syntax;
+pub use repair::{Edit, EditKind, advice};
 
 use crate::{ScanErrorKind, Span};
 
@@ -56,6 +59,20 @@ impl<E> ParseError<E> {
         Self::new(src, span, Cause::Syntax(Syntax::new(found, &src[span.range()], expected)))
     }
 
+    pub(crate) fn repaired(
+        locator: &mut Locator<'_>,
+        span: Span,
+        found: Found,
+        expected: Vec<Name>,
+        repair: Vec<Edit>,
+    ) -> Self {
+        let mut syntax = Syntax::new(found, &locator.src[span.range()], expected);
+        syntax.advice = advice(&repair, locator.src);
+        syntax.repair = repair;
+        let (line, column) = locator.locate(span.start);
+        ParseError(Box::new(Details { span, line, column, cause: Cause::Syntax(syntax) }))
+    }
+
     pub(crate) fn in_action(src: &[u8], span: Span, error: E) -> Self {
         Self::new(src, span, Cause::Action(error))
     }
@@ -98,6 +115,14 @@ impl<E> ParseError<E> {
             Cause::Action(_) => &[],
         };
         names.iter().map(|name| name.text())
+    }
+
+    /// How `recover_RULE` changed the input to go on. Empty for an error of `parse_RULE`.
+    pub fn repair(&self) -> &[Edit] {
+        match &self.0.cause {
+            Cause::Syntax(syntax) => &syntax.repair,
+            Cause::Action(_) => &[],
+        }
     }
 
     /// What an action failed with, if one did.

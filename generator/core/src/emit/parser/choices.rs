@@ -3,7 +3,7 @@
 //! Both kinds of parser follow these choices, so they run the same actions before any error.
 
 use crate::collections::{BitSet, IdVec};
-use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Row, StateId, Table};
 
 pub struct Choices<'a> {
@@ -30,6 +30,20 @@ impl<'a> Choices<'a> {
 
     pub fn row(&self, state: StateId) -> &'a Row {
         &self.table.rows[state]
+    }
+
+    /// The symbol that leads to each state. A start has none.
+    pub fn incoming(&self) -> IdVec<StateId, Option<Symbol>> {
+        let mut incoming: IdVec<_, _> = vec![None; self.table.rows.len()].into();
+        for row in self.table.rows.iter() {
+            for &(terminal, target) in &row.shifts {
+                incoming[target] = Some(Symbol::Terminal(terminal));
+            }
+            for &(nonterminal, target) in &row.gotos {
+                incoming[target] = Some(Symbol::Nonterminal(nonterminal));
+            }
+        }
+        incoming
     }
 
     pub fn default(&self, state: StateId) -> Option<ProductionId> {

@@ -7,6 +7,7 @@ use quote::{format_ident, quote};
 
 use super::super::column::number;
 use super::reduction::{Top, push_held, reduce};
+use super::tables::numbered_states;
 use super::{Plan, machine};
 use crate::collections::Id;
 use crate::grammar::{ProductionId, Symbol};
@@ -14,8 +15,23 @@ use crate::grammar::{ProductionId, Symbol};
 /// rustc's time, and a debug build's stack frame, grow faster than a function does.
 const PRODUCTIONS_IN_A_METHOD: usize = 256;
 
-/// The methods of `__Parser`, and its implementation of `Values`.
+/// The method `run` of `__Parser`.
 pub fn parser(plan: &Plan<'_>) -> TokenStream {
+    let machine::Header { allowances, generics, parser } = machine::Header::new(&plan.types);
+    let outcome = machine::outcome(&plan.types);
+    quote! {
+        #allowances
+        impl #generics #parser {
+            fn run(&mut self, entry: usize) -> #outcome {
+                use super::machinery::*;
+                drive::<Scanner<'src>, Self>(&TABLES, entry, self.src, self)
+            }
+        }
+    }
+}
+
+/// The implementation of `Values`.
+pub fn values(plan: &Plan<'_>) -> TokenStream {
     let grammar = &plan.spec.grammar;
     let productions: Vec<ProductionId> = grammar.productions.ids().collect();
     let chunks: Vec<&[ProductionId]> = productions.chunks(PRODUCTIONS_IN_A_METHOD).collect();
@@ -24,8 +40,8 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
     let bodies = chunks
         .iter()
         .map(|chunk| arms(chunk.iter().map(|&id| (id.index(), reduce(plan, id, Top::Stacked)))));
-    let shifts =
-        arms(grammar.tokens().map(|(id, _)| (id.index(), push_held(plan, Symbol::Terminal(id)))));
+    let terminals = grammar.tokens().map(|(id, _)| id).chain(grammar.error);
+    let shifts = arms(terminals.map(|id| (id.index(), push_held(plan, Symbol::Terminal(id)))));
 
     let (header, outcome) = (machine::Header::new(&plan.types), machine::outcome(&plan.types));
     let machine::Header { allowances, generics, parser } = &header;
@@ -33,11 +49,6 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
     quote! {
         #allowances
         impl #generics #parser {
-            fn run(&mut self, entry: usize) -> #outcome {
-                use super::machinery::*;
-                drive::<Scanner<'src>, Self>(&TABLES, entry, self.src, self)
-            }
-
             #(
                 #[inline]
                 fn #names(&mut self, production: usize, end: usize, next: usize) -> #outcome {
@@ -64,6 +75,28 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
                     #(#numbers => self.#names(production, end, next),)*
                     _ => ::core::result::Result::Ok(()),
                 }
+            }
+        }
+    }
+}
+
+/// The implementation of `Discard`.
+pub fn discard(plan: &Plan<'_>) -> TokenStream {
+    let incoming = plan.choices.incoming();
+    let pops = |state| {
+        let kept = incoming[state].map(|symbol| plan.layout.of(symbol)).unwrap_or_default();
+        let value = kept.stack.map(|stack| stack.field()).into_iter();
+        let start = kept.start.then(|| quote!(self.starts.discard(1);));
+        let end = kept.end.then(|| quote!(self.ends.discard(1);));
+        quote!(#(self.#value.discard(1);)* #start #end)
+    };
+    let pops = arms(numbered_states(plan).into_iter().map(pops).enumerate());
+    let machine::Header { allowances, generics, parser } = machine::Header::new(&plan.types);
+    quote! {
+        #allowances
+        impl #generics ::lrgen_runtime::v1::parse::Discard for #parser {
+            fn discard(&mut self, state: usize) {
+                match state { #pops }
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The parser's public face: `parse_RULE` for each entry point, and `Error`.
+//! The parser's public face: `parse_RULE` and `recover_RULE` for each entry point, and `Error`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -23,8 +23,10 @@ pub fn definitions(plan: &Plan<'_>) -> TokenStream {
 
 /// The definitions under their public names.
 pub fn exports(plan: &Plan<'_>) -> TokenStream {
+    let verbs = ["parse"].into_iter().chain(plan.spec.options.recover.then_some("recover"));
+    let starts = &plan.spec.grammar.starts;
     let public: Vec<Ident> =
-        plan.spec.grammar.starts.iter().map(|&rule| name(plan, rule)).collect();
+        verbs.flat_map(|verb| starts.iter().map(move |&rule| name(plan, verb, rule))).collect();
     let private = public.iter().map(|name| format_ident!("__{name}"));
     quote! {
         #[allow(unused_imports)]
@@ -32,13 +34,14 @@ pub fn exports(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-fn name(plan: &Plan<'_>, rule: NonterminalId) -> Ident {
-    format_ident!("parse_{}", identifier_part(&plan.spec.grammar.nonterminals[rule].name))
+fn name(plan: &Plan<'_>, verb: &str, rule: NonterminalId) -> Ident {
+    format_ident!("{verb}_{}", identifier_part(&plan.spec.grammar.nonterminals[rule].name))
 }
 
 fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
     let Plan { spec, types, layout, .. } = plan;
-    let name = format_ident!("__{}", name(plan, rule));
+    let [name, recovering] =
+        ["parse", "recover"].map(|verb| format_ident!("__{}", name(plan, verb, rule)));
     let summary = format!(
         " Parses all of `src` as `{}`.",
         identifier_part(&spec.grammar.nonterminals[rule].name)
@@ -54,7 +57,26 @@ fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
         .map(|stack| stack.field())
         .map_or(quote!(()), |field| quote!(parser.#field.pop()));
     let entry = number(entry);
+    let recovery = spec.options.recover.then(|| {
+        quote! {
+            /// Parses all of `src`, repairing it at each error. Returns the value, if there is one,
+            /// and every error.
+            #[allow(dead_code)]
+            pub fn #recovering<#generics>(#context src: &'src #text)
+                -> (::core::option::Option<#result>, ::lrgen_runtime::v1::parse::Vec<__Error>)
+            {
+                let mut parser = __Parser #turbofish::new(#context_argument src);
+                {
+                    use super::machinery::*;
+                    let (has_value, errors) =
+                        ::lrgen_runtime::v1::parse::recover::<Scanner<'src>, _>(&TABLES, #entry, src, &mut parser);
+                    if has_value { (Some(#value), errors) } else { (None, errors) }
+                }
+            }
+        }
+    });
     quote! {
+        #recovery
         #(#[doc = #docs])*
         #[allow(dead_code)]
         pub fn #name<#generics>(#context src: &'src #text) -> ::core::result::Result<#result, __Error> {

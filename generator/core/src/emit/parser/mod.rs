@@ -22,6 +22,7 @@ use crate::lr::Table;
 use crate::spec::{Backend, Spec};
 use choices::Choices;
 use layout::Layout;
+pub use tables::Encoded;
 use types::Types;
 
 /// Beyond this, direct code costs too much to compile, and no longer fits the processor's caches.
@@ -55,6 +56,8 @@ pub fn emit(spec: &Spec, table: &Table, scanner_size: usize, splices: &mut Splic
     let declaration = machine::declaration(&plan);
     let parser =
         if is_direct { direct::parser(&plan, scanner_size) } else { driven::parser(&plan) };
+    let values = (!is_direct || spec.options.recover).then(|| driven::values(&plan));
+    let discard = spec.options.recover.then(|| driven::discard(&plan));
     let (in_scope, machinery) = (paths::in_scope(), machine::machinery(tables::tables(&plan)));
     // These lints concern signatures that we write, or code that an included spec may not need.
     quote! {
@@ -73,6 +76,8 @@ pub fn emit(spec: &Spec, table: &Table, scanner_size: usize, splices: &mut Splic
             #actions
             #declaration
             #parser
+            #values
+            #discard
         }
 
         #in_scope

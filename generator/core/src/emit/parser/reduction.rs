@@ -28,11 +28,23 @@ pub fn push_held(plan: &Plan<'_>, symbol: Symbol) -> TokenStream {
     let kept = plan.layout.of(symbol);
     let value = kept.stack.filter(|_| !kept.stays_on_stack).map(|stack| {
         let (field, value) = (stack.field(), held_value(symbol, kept));
-        quote!(self.#field.push(#value);)
+        match inserted_text(plan, symbol) {
+            Some(text) => quote!(self.#field.push(if start == end { #text } else { #value });),
+            None => quote!(self.#field.push(#value);),
+        }
     });
     let start = kept.start.then(|| quote!(self.starts.push(start);));
     let end = kept.end.then(|| quote!(self.ends.push(end);));
     quote!(#value #start #end)
+}
+
+/// A literal that recovery inserts has its own text, so that an action's `match` on it holds.
+fn inserted_text(plan: &Plan<'_>, symbol: Symbol) -> Option<TokenStream> {
+    let terminal = symbol.terminal().filter(|_| plan.spec.options.recover)?;
+    let literal = plan.spec.grammar.terminals[terminal].literal.as_ref()?;
+    let bytes = proc_macro2::Literal::byte_string(literal.as_bytes());
+    let is_bytes = plan.spec.lexicon.as_ref().is_some_and(|lexicon| lexicon.bytes);
+    Some(if is_bytes { quote!(#bytes) } else { quote!(#literal) })
 }
 
 fn held_value(symbol: Symbol, kept: Kept) -> TokenStream {

@@ -10,29 +10,63 @@ use quote::quote;
 use super::super::column::{column, number};
 use super::super::comb::{Comb, SparseRow};
 use super::Plan;
+use super::choices::Choices;
 use super::reduction::{Top, reduce};
 use crate::collections::{Id, IdVec};
-use crate::grammar::{NonterminalId, ProductionId, Terminal};
-use crate::lr::StateId;
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Terminal};
+use crate::lr::{StateId, Table};
+
+/// The numbers of the runtime's `Tables`.
+pub struct Encoded {
+    pub actions: Comb,
+    pub default_actions: Vec<usize>,
+    pub gotos: Comb,
+    pub default_gotos: Vec<usize>,
+    pub heads: Vec<usize>,
+    pub lengths: Vec<usize>,
+}
+
+impl Encoded {
+    /// As under `option recover`.
+    pub fn for_recovery(grammar: &Grammar, table: &Table) -> Encoded {
+        Encoded::new(&Encoding::new(grammar, &Choices::new(grammar, table), |_| false))
+    }
+
+    fn new(encoding: &Encoding<'_>) -> Encoded {
+        let (grammar, states) = (encoding.grammar, &encoding.states);
+        let action_rows: Vec<SparseRow> =
+            states.iter().map(|&state| encoding.actions(state)).collect();
+        let mut goto_rows: Vec<SparseRow> =
+            states.iter().map(|&state| encoding.gotos(state)).collect();
+        let default_gotos = take_commonest(&mut goto_rows, grammar.nonterminals.len());
+        Encoded {
+            // One more column for `Scan::FAILED`.
+            actions: Comb::pack(&action_rows, grammar.terminals.len() + 1),
+            default_actions: states.iter().map(|&state| encoding.default(state)).collect(),
+            gotos: Comb::pack(&goto_rows, grammar.nonterminals.len()),
+            default_gotos,
+            heads: grammar.productions.iter().map(|production| production.head.index()).collect(),
+            lengths: grammar.productions.iter().map(|production| production.body.len()).collect(),
+        }
+    }
+}
+
+/// The states that keep a number, in its order.
+pub fn numbered_states(plan: &Plan<'_>) -> Vec<StateId> {
+    Encoding::new(&plan.spec.grammar, &plan.choices, |_| false).states
+}
 
 pub fn tables(plan: &Plan<'_>) -> TokenStream {
     let grammar = &plan.spec.grammar;
-    let encoding = Encoding::new(plan);
-    let action_rows: Vec<SparseRow> =
-        encoding.states.iter().map(|&state| encoding.actions(state)).collect();
-    // One more column for `Scan::FAILED`.
-    let actions = Comb::pack(&action_rows, grammar.terminals.len() + 1).emit();
-    let default_actions = column(encoding.states.iter().map(|&state| encoding.default(state)));
-
-    let mut goto_rows: Vec<SparseRow> =
-        encoding.states.iter().map(|&state| encoding.gotos(state)).collect();
-    let default_gotos = column(take_commonest(&mut goto_rows, grammar.nonterminals.len()));
-    let gotos = Comb::pack(&goto_rows, grammar.nonterminals.len()).emit();
-
-    let heads = column(grammar.productions.iter().map(|production| production.head.index()));
-    let lengths = column(grammar.productions.iter().map(|production| production.body.len()));
+    // Recovery counts reductions, and must count the same as it does where a tree shows them all.
+    let is_idle = |id| !plan.spec.options.recover && reduce(plan, id, Top::Stacked).is_empty();
+    let Encoded { actions, default_actions, gotos, default_gotos, heads, lengths } =
+        Encoded::new(&Encoding::new(grammar, &plan.choices, is_idle));
+    let (states, productions) = (number(default_actions.len()), number(heads.len()));
+    let (actions, gotos) = (actions.emit(), gotos.emit());
+    let [default_actions, default_gotos, heads, lengths] =
+        [default_actions, default_gotos, heads, lengths].map(column);
     let names = grammar.tokens().map(|(_, terminal)| name(terminal));
-    let (states, productions) = (number(encoding.states.len()), number(grammar.productions.len()));
     quote! {
         pub(super) const TABLES: ::lrgen_runtime::v1::parse::Tables = {
             #[allow(unused_imports)]
@@ -60,7 +94,8 @@ fn name(terminal: &Terminal) -> TokenStream {
 }
 
 struct Encoding<'a> {
-    plan: &'a Plan<'a>,
+    grammar: &'a Grammar,
+    choices: &'a Choices<'a>,
     /// The states that keep a number, in its order.
     states: Vec<StateId>,
     /// The entry that leads to each state.
@@ -70,8 +105,11 @@ struct Encoding<'a> {
 }
 
 impl<'a> Encoding<'a> {
-    fn new(plan: &'a Plan<'a>) -> Self {
-        let (grammar, choices) = (&plan.spec.grammar, &plan.choices);
+    fn new(
+        grammar: &'a Grammar,
+        choices: &'a Choices<'a>,
+        is_idle: impl Fn(ProductionId) -> bool,
+    ) -> Self {
         let fused = |state: StateId| {
             choices.sole_reduction(state).filter(|&id| !grammar.productions[id].body.is_empty())
         };
@@ -83,9 +121,9 @@ impl<'a> Encoding<'a> {
             targets[state] = number;
         }
         let is_bypassed = (grammar.productions.entries())
-            .map(|(id, unit)| unit.body.len() == 1 && reduce(plan, id, Top::Stacked).is_empty())
+            .map(|(id, unit)| unit.body.len() == 1 && is_idle(id))
             .collect();
-        Encoding { plan, states, targets, is_bypassed }
+        Encoding { grammar, choices, states, targets, is_bypassed }
     }
 
     fn reduce(&self, production: ProductionId) -> usize {
@@ -101,31 +139,31 @@ impl<'a> Encoding<'a> {
     }
 
     fn default(&self, state: StateId) -> usize {
-        self.plan.choices.default(state).map_or(self.error(), |production| self.reduce(production))
+        self.choices.default(state).map_or(self.error(), |production| self.reduce(production))
     }
 
     fn actions(&self, state: StateId) -> SparseRow {
-        let row = self.plan.choices.row(state);
+        let row = self.choices.row(state);
         let mut cells: SparseRow =
             row.shifts.iter().map(|&(on, target)| (on.index(), self.targets[target])).collect();
-        for (production, lookaheads) in self.plan.choices.other_reductions(state) {
+        for (production, lookaheads) in self.choices.other_reductions(state) {
             cells.extend(lookaheads.iter().map(|on| (on.index(), self.reduce(*production))));
         }
         cells.extend(row.forbidden.iter().map(|on| (on.index(), self.error())));
-        cells.extend(row.accepts.then(|| (self.plan.spec.grammar.end().index(), self.accept())));
+        cells.extend(row.accepts.then(|| (self.grammar.end().index(), self.accept())));
         cells.sort();
         cells
     }
 
     fn gotos(&self, state: StateId) -> SparseRow {
-        let gotos = self.plan.choices.row(state).gotos.iter();
+        let gotos = self.choices.row(state).gotos.iter();
         gotos.map(|&(on, target)| (on.index(), self.past_units(state, target))).collect()
     }
 
     /// The entry for a goto from `state` to `target`. Shifts are not bypassed like this, since
     /// the rows of states that shift the same keywords would then differ.
     fn past_units(&self, state: StateId, mut target: StateId) -> usize {
-        let (grammar, choices) = (&self.plan.spec.grammar, &self.plan.choices);
+        let (grammar, choices) = (self.grammar, self.choices);
         while let Some(unit) = choices.sole_reduction(target).filter(|&id| self.is_bypassed[id])
             && let Some(next) = choices.row(state).goto(grammar.productions[unit].head)
         {

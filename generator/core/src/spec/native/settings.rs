@@ -46,13 +46,8 @@ impl Settings {
                 self.options.algorithm = choice(setting, &choices)?;
             }
             "backend" => self.options.backend = choice(setting, &BACKENDS)?,
-            "bytes" => {
-                if let Some(value) = &setting.value {
-                    let error = Diagnostic::error("the option `bytes` takes no value");
-                    return Err(error.at(value.span).help("write `option bytes;`"));
-                }
-                self.bytes = true;
-            }
+            "bytes" => self.bytes = flag(setting)?,
+            "recover" => self.options.recover = flag(setting)?,
             "error" => self.error_type = Some(value(setting, "MyError")?.clone()),
             name => {
                 let limit = Limit::named(name).ok_or_else(|| unknown(setting))?;
@@ -68,10 +63,16 @@ impl Settings {
 }
 
 fn unknown(Setting { name, .. }: &Setting) -> Diagnostic {
-    let mut known = vec!["algorithm", "backend", "bytes", "error"];
+    let mut known = vec!["algorithm", "backend", "bytes", "error", "recover"];
     known.extend(Limit::ALL.map(Limit::name));
     let error = Diagnostic::error(format!("unknown option `{}`", name.text));
     error.at(name.span).help(one_of(&name.text, &known))
+}
+
+fn flag(Setting { name, value }: &Setting) -> Result<bool, Diagnostic> {
+    let Some(value) = value else { return Ok(true) };
+    let error = Diagnostic::error(format!("the option `{}` takes no value", name.text));
+    Err(error.at(value.span).help(format!("write `option {};`", name.text)))
 }
 
 fn value<'a>(Setting { name, value }: &'a Setting, example: &str) -> Result<&'a Code, Diagnostic> {

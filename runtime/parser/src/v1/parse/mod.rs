@@ -2,9 +2,13 @@
 //!
 //! A parser is either direct code or [`drive`] over [`Tables`]. Neither keeps anything for the
 //! sake of errors: each just returns a [`Stop`], and [`Stop::explain`] finds out what went wrong.
+//! [`recover()`] is a third parser, over the same tables and values.
 
+mod branch;
 mod driver;
+mod engine;
 mod recogniser;
+mod recover;
 mod stack;
 mod stop;
 mod tables;
@@ -12,12 +16,14 @@ mod tables;
 pub use alloc::vec::Vec;
 
 pub use driver::{Values, drive};
+pub use engine::Discard;
+pub use recover::{Lexeme, Mishap, Recovered, recover, recover_lexemes};
 pub use stack::{Stack, list_of};
 pub use stop::Stop;
 pub use tables::{Comb, Tables};
 
 use crate::Span;
-pub use crate::error::Name;
+pub use crate::error::{Name, advice};
 use crate::v1::scan::Scan;
 
 /// One copy of the scanner for all the callers that do not inline it.

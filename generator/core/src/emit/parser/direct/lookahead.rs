@@ -25,18 +25,10 @@ impl Lookahead {
             })
         };
         let mut lookahead = Lookahead {
-            incoming: vec![None; choices.table.rows.len()].into(),
+            incoming: choices.incoming(),
             at_goto: vec![false; grammar.nonterminals.len()].into(),
             is_needed: choices.table.rows.ids().map(is_needed).collect(),
         };
-        for row in choices.table.rows.iter() {
-            for &(terminal, target) in &row.shifts {
-                lookahead.incoming[target] = Some(Symbol::Terminal(terminal));
-            }
-            for &(nonterminal, target) in &row.gotos {
-                lookahead.incoming[target] = Some(Symbol::Nonterminal(nonterminal));
-            }
-        }
         while lookahead.spread(plan) {}
         lookahead
     }

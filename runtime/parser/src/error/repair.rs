@@ -1,0 +1,80 @@
+//! What recovery did about an error.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::message::{Name, abridged};
+use crate::Span;
+
+/// How many edits a message spells out.
+const MOST_WORDED: usize = 6;
+
+/// One change to the input, of those that make up a [repair](crate::ParseError::repair).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edit {
+    kind: EditKind,
+    span: Span,
+    token: Option<Name>,
+}
+
+/// The sort of an [`Edit`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EditKind {
+    /// A token was put in.
+    Insert,
+    /// A token was left out, or input that is no token.
+    Delete,
+    /// A stretch of the input was given up, with any earlier edits in it.
+    Skip,
+}
+
+impl Edit {
+    pub(crate) fn insert(token: Name, span: Span) -> Edit {
+        Edit { kind: EditKind::Insert, span, token: Some(token) }
+    }
+
+    pub(crate) fn delete(token: Option<Name>, span: Span) -> Edit {
+        Edit { kind: EditKind::Delete, span, token }
+    }
+
+    pub(crate) fn skip(span: Span) -> Edit {
+        Edit { kind: EditKind::Skip, span, token: None }
+    }
+
+    /// The sort of edit.
+    pub fn kind(&self) -> EditKind {
+        self.kind
+    }
+
+    /// The text that is left out. For an insertion it is empty, at the end of the token before.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// The token that is inserted or deleted, named as in [`expected`](crate::ParseError::expected).
+    pub fn token(&self) -> Option<&'static str> {
+        self.token.map(Name::text)
+    }
+
+    pub(crate) fn makes_up_text_in(&self, span: Span) -> bool {
+        matches!((self.kind, self.token), (EditKind::Insert, Some(Name::Word(_))))
+            && (span.start..=span.end).contains(&self.span.start)
+    }
+}
+
+/// What follows an error's message: `; insert ")", delete "]"`.
+pub fn advice(repair: &[Edit], src: &[u8]) -> String {
+    let word = |edit: &Edit| match (edit.kind, edit.token) {
+        (EditKind::Insert, Some(token)) => format!("insert {token}"),
+        (EditKind::Skip, _) => format!("skip {:?}", abridged(&src[edit.span.range()])),
+        _ => format!("delete {:?}", abridged(&src[edit.span.range()])),
+    };
+    let words: Vec<String> = repair.iter().take(MOST_WORDED).map(word).collect();
+    match repair.len() - words.len() {
+        0 if words.is_empty() => String::new(),
+        0 => format!("; {}", words.join(", ")),
+        rest => format!("; {}, and {rest} more", words.join(", ")),
+    }
+}

@@ -1,0 +1,65 @@
+//! Tries terminals on a stack, and counts the steps that this takes.
+
+use alloc::vec::Vec;
+
+use super::super::Tables;
+use super::super::branch::{Branch, Fed};
+use super::input::Input;
+
+/// How many tokens in a row must be shifted before a parse counts as resumed.
+pub(super) const CONFIRMING: usize = 3;
+
+pub(super) struct Probe<'a> {
+    pub(super) tables: &'a Tables,
+    pub(super) stack: &'a [u32],
+    /// The terminal that is the end of input.
+    pub(super) end: u32,
+    pub(super) spent: &'a mut u64,
+}
+
+impl Probe<'_> {
+    pub(super) fn root(&self) -> Branch {
+        Branch::at(self.stack.len())
+    }
+
+    pub(super) fn tokens(&self) -> core::ops::Range<u32> {
+        0..self.tables.names.len() as u32
+    }
+
+    /// `from` after `terminal`, unless that is rejected.
+    pub(super) fn after(&mut self, from: &Branch, terminal: u32) -> Option<(Branch, Fed)> {
+        *self.spent += from.pushed.len() as u64 / 8;
+        let mut branch = from.clone();
+        let fed = self.feed(&mut branch, terminal);
+        (fed != Fed::Rejected).then_some((branch, fed))
+    }
+
+    /// How many lexemes from `offset` on `from` takes, up to `most`. To accept is to take all.
+    pub(super) fn reach(
+        &mut self,
+        from: &Branch,
+        input: &mut Input<'_>,
+        offset: usize,
+        most: usize,
+    ) -> usize {
+        let mut branch = from.clone();
+        for count in 0..most {
+            match self.feed(&mut branch, input.peek(offset + count).terminal) {
+                Fed::Shifted => {}
+                Fed::Accepted => break,
+                Fed::Rejected => return count,
+            }
+        }
+        most
+    }
+
+    pub(super) fn expected(&mut self) -> Vec<u32> {
+        let (root, terminals) = (self.root(), self.tokens().chain([self.end]));
+        terminals.filter(|&terminal| self.after(&root, terminal).is_some()).collect()
+    }
+
+    fn feed(&mut self, branch: &mut Branch, terminal: u32) -> Fed {
+        *self.spent += 1;
+        branch.feed(self.tables, self.stack, terminal, |_| *self.spent += 1)
+    }
+}
