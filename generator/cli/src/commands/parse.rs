@@ -47,7 +47,7 @@ pub struct ParseCommand {
     #[arg(long)]
     recover: bool,
 
-    /// Give CYK up after this many steps
+    /// Give up after this many steps of CYK, or on an empty phrase of this many nodes
     #[arg(long, value_name = "N", default_value_t = 50_000_000)]
     max_steps: usize,
 }
@@ -109,9 +109,13 @@ impl ParseCommand {
         let entry = self.start.entry(grammar)?;
         let input = self.input.read(&self.spec)?;
         let tokens = interpret::tokens(&spec, scanner.as_ref(), &input.bytes, Munch::Longest);
-        let Ok((parse, work)) = engine.run(grammar, entry, tokens, &input.bytes) else {
+        let is_cyk = matches!(engine, Engine::Cyk { .. });
+        let is_bounded = is_cyk || interpret::largest_empty_tree(grammar) <= self.max_steps;
+        let parsed = is_bounded.then(|| engine.run(grammar, entry, tokens, &input.bytes));
+        let Some(Ok((parse, work))) = parsed else {
+            let subject = if is_cyk { "CYK" } else { "the tree of an empty phrase" };
             let (most, raised) = (self.max_steps, self.max_steps.saturating_mul(10));
-            let error = Diagnostic::error(format!("CYK needs more than {most} steps"));
+            let error = Diagnostic::error(format!("{subject} needs more than {most} steps"));
             let help = format!("to raise the limit, pass `--max-steps {raised}`");
             pipeline.diagnostics.push(error.help(help));
             return self.refuse(&pipeline, out);

@@ -31,9 +31,10 @@ pub struct Sample {
     #[command(flatten)]
     spec: SpecArguments,
 
-    /// How many sentences to print
+    /// How many sentences to print, up to a million
     #[arg(short = 'n', long, value_name = "N", default_value_t = 10)]
-    count: usize,
+    #[arg(value_parser = clap::value_parser!(u32).range(..=1_000_000))]
+    count: u32,
 
     /// The same seed gives the same sentences [default: a random one]
     #[arg(long, value_name = "S")]

@@ -15,6 +15,7 @@ use super::study::with_rules;
 use crate::arguments::{Format, SpecArguments, StartArgument};
 use crate::budget::Budget;
 use crate::json::Object;
+use crate::theory::classes::has_precedence;
 use crate::transform::{Form, Rules, Step, transform};
 
 /// Rewrite a grammar into a normal form, in textbook notation
@@ -76,6 +77,12 @@ impl Transform {
             let error = Diagnostic::error(format!("`{}` derives no sentence", start.name));
             pipeline.diagnostics.push(error.at(start.span).note("no rule would be left"));
             return Ok(None);
+        }
+        if has_precedence(grammar) && self.to.first() != Some(&Form::Layered) {
+            let warning = Diagnostic::warning("the result leaves out the precedence declarations");
+            pipeline
+                .diagnostics
+                .push(warning.help("to turn them into rules, start with `--to layered,`"));
         }
         let mut rules = Rules::new(grammar, start, Budget(self.max_symbols));
         rules.steps = self.steps.then(Vec::new);

@@ -2,6 +2,7 @@
 
 mod count;
 mod cyk;
+mod empty_trees;
 mod engine;
 mod pairs;
 mod parse;
@@ -13,6 +14,7 @@ mod wording;
 
 pub use count::Count;
 pub use cyk::Chart;
+pub use empty_trees::largest_empty_tree;
 pub use engine::{Engine, Work};
 pub use parse::Parse;
 pub use predict::{Move, Predictions};

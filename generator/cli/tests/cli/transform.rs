@@ -119,3 +119,25 @@ pub s = (OPEN TEXT? CLOSE | C | "if")+;"#;
         }
     }
 }
+
+#[test]
+fn dropping_precedence_is_said() {
+    let folder = Folder::with_spec("%token N\n%nonassoc '<'\n%%\ne: e '<' e | N;");
+    assert!(folder.run("transform g.cfg --to cnf", "").stderr.contains("--to layered,"));
+    assert_eq!(folder.run("transform g.cfg --to layered,cnf", "").stderr, "");
+}
+
+#[test]
+fn an_exponential_empty_phrase_is_refused() {
+    let doubling: String = (0..70).map(|i| format!("A{i} -> A{0} A{0}\n", i + 1)).collect();
+    let folder = Folder::with_spec(&format!("S -> A0 x\n{doubling}A70 -> ε\n"));
+    for algorithm in ["ielr", "ll1"] {
+        let run = folder.run(&format!("parse g.cfg --algo {algorithm}"), "x");
+        assert!(run.status == Some(1) && run.stderr.contains("--max-steps"), "{run}");
+    }
+}
+
+#[test]
+fn the_empty_sample_parses() {
+    assert_eq!(Folder::with_spec("S -> ε").run("parse g.cfg", "ε\n").status, Some(0));
+}
