@@ -40,15 +40,18 @@ pub fn parser(plan: &Plan<'_>, scanner_size: usize) -> TokenStream {
 
     let machine::Header { allowances, generics, parser } = machine::Header::new(&plan.types);
     let (outcome, terminals) = (machine::outcome(&plan.types), writer.terminals.declarations());
-    let variables = writer.variables();
+    let (locals, variables) = (writer.locals(), writer.variables());
     quote! {
         #allowances
         impl #generics #parser {
             fn run(&mut self, entry: usize) -> #outcome {
-                use super::machinery::*;
-                #terminals
-                #variables
-                #body
+                #locals
+                {
+                    use super::machinery::*;
+                    #terminals
+                    #variables
+                    #body
+                }
             }
         }
     }
@@ -62,12 +65,8 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn variables(&self) -> TokenStream {
-        let state_type = match self.graph.returns.numbers.iter().flatten().count() {
-            0..=0x100 => quote!(u8),
-            0x101..=0x1_0000 => quote!(u16),
-            _ => quote!(u32),
-        };
+    /// These name the user's types, so they must stand where none of our names hides those.
+    fn locals(&self) -> TokenStream {
         let mut stacks: Vec<_> =
             self.graph.nodes.iter().filter_map(|(node, _)| self.held_stack(*node)).collect();
         stacks.sort();
@@ -75,12 +74,20 @@ impl Writer<'_> {
         let locals = stacks.iter().map(|stack| stack.local());
         // Left to inference, a wrong value would be reported where it is used.
         let types = stacks.iter().map(|&stack| &self.plan.layout.stacks[stack]);
+        quote!(#(let mut #locals: #types;)*)
+    }
+
+    fn variables(&self) -> TokenStream {
+        let state_type = match self.graph.returns.numbers.iter().flatten().count() {
+            0..=0x100 => quote!(u8),
+            0x101..=0x1_0000 => quote!(u16),
+            _ => quote!(u32),
+        };
         quote! {
             let src = self.src;
             let mut scanner = Scanner::new(src);
             let mut states = Stack::<#state_type>::default();
             let (mut token, mut start, mut end) = (0_u32, 0_usize, 0_usize);
-            #(let mut #locals: #types;)*
         }
     }
 
