@@ -99,6 +99,8 @@ fn try_block(block: &Block<'_>, folder: &Folder) -> Result<(), String> {
     }
     if block.has("console") {
         let commands = block.text.lines().filter_map(|line| line.strip_prefix("$ "));
+        // A trace shows the end of input as `$`, followed by padding.
+        let commands = commands.filter(|line| !line.starts_with(' '));
         let session: String =
             commands.map(|line| format!("$ {line}\n{}", execute(line, folder))).collect();
         if !session.lines().map(str::trim_end).eq(block.text.lines()) {
