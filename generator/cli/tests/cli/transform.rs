@@ -130,7 +130,7 @@ fn dropping_precedence_is_said() {
 #[test]
 fn an_exponential_empty_phrase_is_refused() {
     let doubling: String = (0..70).map(|i| format!("A{i} -> A{0} A{0}\n", i + 1)).collect();
-    let folder = Folder::with_spec(&format!("S -> A0 x\n{doubling}A70 -> ε\n"));
+    let folder = Folder::with_spec(format!("S -> A0 x\n{doubling}A70 -> ε\n"));
     for algorithm in ["ielr", "ll1"] {
         let run = folder.run(&format!("parse g.cfg --algo {algorithm}"), "x");
         assert!(run.status == Some(1) && run.stderr.contains("--max-steps"), "{run}");
