@@ -1,7 +1,7 @@
 //! The code generator for optimised programs.
 //!
 //! Callees are allocated before their callers, so each function makes its own calling convention:
-//! see [`machine::Convention`].
+//! see `machine::Convention`.
 
 mod allocate;
 mod body;
