@@ -3,6 +3,4 @@
 #![forbid(unsafe_code)]
 
 mod parsers;
-mod recovery;
 mod scanners;
-mod written;

@@ -1,0 +1,6 @@
+//! Compiles the specs in `specs/`, and tries each feature of the generated code.
+#![cfg(test)]
+#![forbid(unsafe_code)]
+
+mod recovery;
+mod written;
