@@ -19,7 +19,8 @@ pub struct Token<K> {
 pub enum ScanErrorKind {
     /// No token matches here. The span is one character.
     NoMatch,
-    /// A `nested` item is never closed. The span is its opener.
+    /// A `nested` item is never closed, or the function of a `then` finds no end. The span is the
+    /// opener.
     Unclosed,
     /// A token pops the mode `main`. The span is that token.
     NothingToPop,

@@ -2,5 +2,6 @@
 #![cfg(test)]
 #![forbid(unsafe_code)]
 
+mod finishers;
 mod recovery;
 mod written;

@@ -49,6 +49,7 @@ fn interpreted<'a>(spec: &'a Spec, scanner: &Scanner, src: &[u8]) -> Listed<'a> 
             Ok(terminal) => Ok(spec.grammar.terminals[terminal].name.as_str()),
             Err(ScanFailure::NoMatch) => Err(ScanErrorKind::NoMatch),
             Err(ScanFailure::Unclosed) => Err(ScanErrorKind::Unclosed),
+            Err(ScanFailure::NeedsFunction(_)) => unreachable!("no random spec has `then`"),
             Err(ScanFailure::NothingToPop) => Err(ScanErrorKind::NothingToPop),
         };
         (outcome, item.range.into())

@@ -94,6 +94,15 @@ impl Sample {
         let texts = (0..self.count).map(|_| (0..TRIES).find_map(&mut attempt));
         texts.collect::<Option<_>>().ok_or_else(|| {
             let error = Diagnostic::error(format!("found no valid input in {TRIES} tries"));
+            let mut rules = scanner.iter().flat_map(|scanner| scanner.lexicon.rules.iter());
+            let finished = rules.find(|rule| rule.finisher.is_some() && rule.terminal.is_some());
+            let error = match finished {
+                Some(rule) => error.note(format!(
+                    "no text can be made for `{}`, which a Rust function finishes",
+                    rule.name
+                )),
+                None => error,
+            };
             match scanner {
                 Some(_) => error.help("if the scanner cannot yield these tokens, pass `--names`"),
                 None => error.note("the precedence declarations rule out each sentence tried"),

@@ -63,6 +63,12 @@ fn scanned<'a>(scanner: &'a Scanner, input: &'a [u8], munch: Munch) -> Tokens<'a
             ScanFailure::NoMatch => format!("no token matches at {text}"),
             ScanFailure::Unclosed => format!("{text} is never closed"),
             ScanFailure::NothingToPop => format!("{text} closes nothing"),
+            ScanFailure::NeedsFunction(rule) => {
+                let name = &scanner.lexicon.rules[rule].name;
+                let message = format!("cannot scan past {text}: a Rust function finishes `{name}`");
+                let help = Some("only generated code can run the function in `then(...)`");
+                return Err(Fault { range, message, found: None, help });
+            }
         };
         let is_space = input[range.clone()].iter().all(u8::is_ascii_whitespace);
         let help =

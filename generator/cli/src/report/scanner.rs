@@ -20,6 +20,7 @@ pub fn rules(scanner: &Scanner) -> Vec<Value> {
                 Matcher::Nested { open, close } => json!([open, close]),
                 _ => Value::Null,
             },
+            "hasFunction": rule.finisher.is_some(),
             "change": rule.mode_change.map(|change| match change {
                 ModeChange::Push(mode) => json!(mode.index()),
                 ModeChange::Pop => json!("pop"),

@@ -40,3 +40,15 @@ fn only_option_bytes_takes_invalid_utf8() {
 fn conflicts_do_not_stand_in_the_way() {
     assert_eq!(run("E -> E E | x\n", "scan g.cfg", "x").stdout, "1:1     x\n");
 }
+
+#[test]
+fn a_token_that_a_function_finishes_stops_only_the_input_that_has_it() {
+    let spec = r#"skip " "; token RAW = "<" then(raw); pub s = "a"+ | RAW; pub t = RAW;"#;
+    for command in ["scan g.cfg", "parse g.cfg", "parse g.cfg --recover"] {
+        assert_eq!(run(spec, command, "a a").status, Some(0));
+        run(spec, command, "< a").assert_fails(1, "a Rust function finishes `RAW`");
+    }
+    let samples = run(spec, "sample g.cfg --seed 1", "");
+    assert!(samples.status == Some(0) && !samples.stdout.contains('<'), "{samples}");
+    run(spec, "sample g.cfg --start t", "").assert_fails(1, "no text can be made for `RAW`");
+}

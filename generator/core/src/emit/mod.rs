@@ -2,6 +2,7 @@
 
 mod column;
 mod comb;
+mod finishers;
 mod flow;
 mod listing;
 mod parser;
@@ -36,8 +37,10 @@ impl Draft {
 /// A spec without rules has no `table`.
 pub fn draft(spec: &Spec, sources: &Sources, scanner: &Scanner, table: Option<&Table>) -> Draft {
     let mut splices = Splices::new(sources);
-    let plan = scanner::Plan::new(scanner, spec.options.backend);
+    let openers = finishers::openers(&scanner.lexicon, &spec.grammar);
+    let plan = scanner::Plan::new(scanner, &openers, spec.options.backend);
     let parser = table.map(|table| parser::emit(spec, table, scanner::size(&plan), &mut splices));
+    let finishers = finishers::emit(spec, &scanner.lexicon, &mut splices);
     let scanner = scanner::emit(&spec.grammar, scanner, &spec.semantics.token_docs, &plan);
-    Draft { code: quote!(#scanner #parser), splices }
+    Draft { code: quote!(#scanner #finishers #parser), splices }
 }

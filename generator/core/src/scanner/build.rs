@@ -124,9 +124,11 @@ impl Scanner {
             let samples = mode.samples.get_or_init(|| Samples::new(&mode.dfa));
             samples.order.iter().find_map(|&state| {
                 let rule = &self.lexicon.rules[mode.dfa.states[state].accept?];
-                (rule.terminal == Some(terminal)).then(|| match &rule.matcher {
-                    Matcher::Nested { open, close } => [open, &b" "[..], close].concat(),
-                    _ => samples.text(state),
+                (rule.terminal == Some(terminal) && rule.finisher.is_none()).then(|| {
+                    match &rule.matcher {
+                        Matcher::Nested { open, close } => [open, &b" "[..], close].concat(),
+                        _ => samples.text(state),
+                    }
                 })
             })
         })

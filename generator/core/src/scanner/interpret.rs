@@ -28,6 +28,8 @@ pub enum ScanFailure {
     Unclosed,
     /// The range is the lexeme that would pop `main`.
     NothingToPop,
+    /// The range is the opener of this item, whose end only Rust code can find. Scanning stops.
+    NeedsFunction(TokenRuleId),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +71,11 @@ impl Iterator for Interpreter<'_> {
         while self.position < self.input.len() {
             let start = self.position;
             if let Some(outcome) = self.lexeme().transpose() {
-                return Some(Scanned { range: start..self.position, outcome });
+                let range = start..self.position;
+                if let Err(ScanFailure::NeedsFunction(_)) = outcome {
+                    self.position = self.input.len();
+                }
+                return Some(Scanned { range, outcome });
             }
         }
         None
@@ -91,6 +97,9 @@ impl Interpreter<'_> {
         let rule = &self.scanner.lexicon.rules[id];
         if let Matcher::Nested { open, close } = &rule.matcher {
             self.close(id, Delimiters { open, close })?;
+        }
+        if rule.finisher.is_some() {
+            return Err(ScanFailure::NeedsFunction(id));
         }
         match rule.mode_change {
             Some(ModeChange::Push(mode)) => self.pushed.push(mode),

@@ -25,11 +25,19 @@ pub enum ModeChange {
     Pop,
 }
 
+/// `then(path)`: the Rust function that says how much more belongs to a match.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finisher {
+    pub path: String,
+    pub span: Span,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TokenRule {
     /// For messages: the declared name, a quoted literal, or `skip`.
     pub name: String,
     pub matcher: Matcher,
+    pub finisher: Option<Finisher>,
     /// `None` for a skip.
     pub terminal: Option<TerminalId>,
     pub mode_change: Option<ModeChange>,

@@ -19,7 +19,7 @@ pub use build::{ModeAutomaton, Scanner, build};
 pub use bytes::{ByteClasses, ByteSet, Transition};
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use interpret::{Munch, ScanFailure, Scanned};
-pub use lexicon::{Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId};
+pub use lexicon::{Finisher, Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId};
 pub use minimize::minimize;
 pub use names::terminal_names;
 pub use nfa::{Nfa, NfaState, NfaStateId};

@@ -13,6 +13,7 @@ pub fn terminal_names(grammar: &Grammar) -> Lexicon {
         name: terminal.name.clone(),
         matcher: Matcher::Literal(terminal.name.clone().into_bytes()),
         terminal: Some(id),
+        finisher: None,
         mode_change: Some(ModeChange::Push(after_name)),
         span: terminal.span,
     });
@@ -30,6 +31,7 @@ fn white_space(mode_change: Option<ModeChange>) -> TokenRule {
         name: "skip".to_owned(),
         matcher: Matcher::Pattern(pattern),
         terminal: None,
+        finisher: None,
         mode_change,
         span: Span::default(),
     }

@@ -25,7 +25,14 @@ pub(crate) fn lexicon(lines: &[&str]) -> Lexicon {
         let span = Span { start, end: start + line.len(), ..Span::default() };
         start = span.end + 1;
         let terminal = Some(TerminalId::new(index));
-        TokenRule { name: format!("T{index}"), matcher, terminal, mode_change: None, span }
+        TokenRule {
+            name: format!("T{index}"),
+            matcher,
+            finisher: None,
+            terminal,
+            mode_change: None,
+            span,
+        }
     });
     let rules: IdVec<_, _> = rules.collect();
     let main = Mode { name: "main".into(), rules: rules.ids().collect() };

@@ -21,6 +21,23 @@ grammar! {
     twice<X>: (X, X) = a:X b:X => { let pair: (X, X) = (a, b); pair };
 }
 
+grammar! {
+    mod counted;
+
+    use super::length as finish;
+    token TEXT = r"[0-9]:" then(finish);
+    pub texts: Vec<&'src str> = TEXT*;
+}
+
+fn length(opener: &str, _: &str) -> Option<usize> {
+    opener[..1].parse().ok()
+}
+
+#[test]
+fn a_function_finishes_a_token() {
+    assert_eq!(counted::parse_texts("2:1:1:a").unwrap(), ["2:1:", "1:a"]);
+}
+
 #[test]
 fn actions_see_bindings_span_context_and_includes() {
     let mut log = String::new();

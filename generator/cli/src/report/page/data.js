@@ -6,7 +6,7 @@
  * @typedef {{symbol: number, diagram: string, isHelper: boolean, isNullable: boolean, first: number[], follow: number[]}} Rule
  * @typedef {{item: Item, sentence: string, start: number, tree: string}} Reading
  * @typedef {{kind: string, items: Item[], cells: [state: number, terminal: number][], isAmbiguous: boolean, readings: Reading[]}} Conflict
- * @typedef {{name: string, terminal: number | null, nested: [open: number[], close: number[]] | null, change: number | "pop" | null}} TokenRule
+ * @typedef {{name: string, terminal: number | null, nested: [open: number[], close: number[]] | null, hasFunction: boolean, change: number | "pop" | null}} TokenRule
  * @typedef {{accept: number | null, edges: [label: string, target: number, ranges: [number, number][]][]}} DfaState
  * @typedef {{name: string, states: DfaState[], picture: string | null, isPictureWhole: boolean}} Mode
  */

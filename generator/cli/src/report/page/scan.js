@@ -33,10 +33,13 @@ function scanBytes(source) {
       const [character] = decoder.decode(bytes.subarray(start, start + 4));
       return { tokens, fault: `no token matches at ${JSON.stringify(character)}` };
     }
-    const { terminal, nested, change } = report.tokenRules[match.rule];
+    const { terminal, nested, hasFunction, change } = report.tokenRules[match.rule];
     const end = nested ? pastCloser(bytes, match.end, ...nested) : match.end;
     const text = decoder.decode(bytes.subarray(start, end ?? match.end));
     if (end === null) return { tokens, fault: `${JSON.stringify(text)} is never closed` };
+    if (hasFunction) {
+      return { tokens, fault: `cannot scan past ${JSON.stringify(text)}: a Rust function finishes it` };
+    }
     if (change === "pop") modes.pop();
     else if (change !== null) modes.push(change);
     if (!modes.length) return { tokens, fault: `${JSON.stringify(text)} closes nothing` };

@@ -9,7 +9,7 @@ mod layout;
 mod machine;
 mod names;
 mod passed;
-mod paths;
+pub(super) mod paths;
 mod reduction;
 mod tables;
 mod types;

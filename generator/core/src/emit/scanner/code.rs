@@ -27,12 +27,12 @@ enum Place {
     Tables,
 }
 
-pub fn advance(plan: &Plan) -> TokenStream {
+pub fn advance(plan: &Plan, name: &TokenStream) -> TokenStream {
     let graphs = || plan.modes.iter().filter_map(|mode| mode.graph.as_ref());
     if graphs().next().is_none() {
         return quote! {
             #[inline]
-            fn advance(&mut self) -> u32 {
+            fn #name(&mut self) -> u32 {
                 self.0.by_tables::<Self>(self.0.span().end)
             }
         };
@@ -47,7 +47,7 @@ pub fn advance(plan: &Plan) -> TokenStream {
         #[allow(clippy::manual_range_patterns, clippy::match_same_arms, clippy::needless_continue)]
         #[allow(clippy::needless_return, clippy::never_loop, clippy::too_many_lines)]
         #[allow(clippy::redundant_pattern_matching)]
-        fn advance(&mut self) -> u32 {
+        fn #name(&mut self) -> u32 {
             let cursor = &mut self.0;
             let src = cursor.window();
             let mut at = cursor.span().end;

@@ -23,6 +23,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::plan::Plan;
+pub use self::tables::outcome;
 pub use self::variant_names::variant_names;
 use super::column::number;
 use crate::collections::Id;
@@ -44,7 +45,7 @@ pub fn emit(
     let token_kind = token_kind::emit(grammar, docs);
     let iterator = iterator(&text);
     let end = number(grammar.end().index());
-    let advance = code::advance(plan);
+    let Parts { field, value, advance, inherent } = parts(plan, &text);
     let tables = tables::emit(plan);
     quote! {
         #[allow(unused_imports)]
@@ -57,7 +58,9 @@ pub fn emit(
             use ::lrgen_runtime::v1::scan;
 
             #[derive(Clone, Debug)]
-            pub(super) struct Scanner<'src>(scan::Cursor<'src>);
+            pub(super) struct Scanner<'src>(scan::Cursor<'src> #field);
+
+            #inherent
 
             impl<'src> scan::Scan<'src> for Scanner<'src> {
                 type Text = #text;
@@ -65,7 +68,7 @@ pub fn emit(
 
                 #[inline]
                 fn new(src: &'src #text) -> Self {
-                    Self(scan::Cursor::new(#bytes))
+                    Self(scan::Cursor::new(#bytes) #value)
                 }
 
                 #advance
@@ -84,6 +87,36 @@ pub fn emit(
             #tables
         }
     }
+}
+
+/// What differs in a scanner that has `then` items: it keeps the text, for their functions.
+#[derive(Default)]
+struct Parts {
+    field: TokenStream,
+    value: TokenStream,
+    advance: TokenStream,
+    inherent: TokenStream,
+}
+
+fn parts(plan: &Plan, text: &TokenStream) -> Parts {
+    if plan.lexicon.rules.iter().all(|rule| rule.finisher.is_none()) {
+        return Parts { advance: code::advance(plan, &quote!(advance)), ..Parts::default() };
+    }
+    let by_dfa = code::advance(plan, &quote!(by_dfa));
+    let advance = quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn advance(&mut self) -> u32 {
+            loop {
+                let number = self.by_dfa();
+                let finished = scan::finish::<Self>(&mut self.0, self.1, super::finishers::__ALL, number);
+                if let Some(terminal) = finished {
+                    return terminal;
+                }
+            }
+        }
+    };
+    let inherent = quote!(impl Scanner<'_> { #by_dfa });
+    Parts { field: quote!(, &'src #text), value: quote!(, src), advance, inherent }
 }
 
 /// Roughly how much code each inlined `advance` is, in branches. A run counts as four.

@@ -27,8 +27,8 @@ pub struct ModePlan {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(scanner: &'a Scanner, backend: Backend) -> Plan<'a> {
-        let lexicon = &scanner.lexicon;
+    /// `lexicon` has the rules of `scanner`, with what the DFA is to yield for each.
+    pub fn new(scanner: &Scanner, lexicon: &'a Lexicon, backend: Backend) -> Plan<'a> {
         // States beyond these stay in the tables, which bounds rustc's time.
         let mut budget = match backend {
             Backend::Auto => 600,

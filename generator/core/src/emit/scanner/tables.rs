@@ -9,7 +9,7 @@ use super::plan::Plan;
 use super::rows::{self, Rows};
 use crate::collections::Id;
 use crate::emit::column::{column, number};
-use crate::scanner::{Matcher, ModeChange, ModeId, TokenRuleId};
+use crate::scanner::{Matcher, ModeChange, ModeId, TokenRule, TokenRuleId};
 
 pub fn emit(plan: &Plan) -> TokenStream {
     let Rows { classes, firsts, widths, offsets, templates, targets } = rows::compress(plan);
@@ -84,10 +84,7 @@ fn accepts(plan: &Plan) -> (TokenStream, Vec<TokenStream>) {
 
 fn action(plan: &Plan, mode: ModeId, id: TokenRuleId) -> TokenStream {
     let rule = &plan.lexicon.rules[id];
-    let terminal = match rule.terminal.map(|terminal| number(terminal.index())) {
-        Some(terminal) => quote!(Some(#terminal)),
-        None => quote!(None),
-    };
+    let (terminal, mode_change) = outcome(rule);
     let finish = if let Some(nested) = nested(&rule.matcher) {
         quote!(Nested(#nested))
     } else if plan.modes[mode].keywords.contains_key(&id) {
@@ -95,6 +92,21 @@ fn action(plan: &Plan, mode: ModeId, id: TokenRuleId) -> TokenStream {
         quote!(Keywords(#name))
     } else {
         quote!(Done)
+    };
+    quote! {
+        scan::Action {
+            terminal: #terminal,
+            finish: scan::Finish::#finish,
+            mode_change: scan::ModeChange::#mode_change,
+        }
+    }
+}
+
+/// The variants of `Option` and `ModeChange` that say what `rule` yields and does.
+pub fn outcome(rule: &TokenRule) -> (TokenStream, TokenStream) {
+    let terminal = match rule.terminal.map(|terminal| number(terminal.index())) {
+        Some(terminal) => quote!(Some(#terminal)),
+        None => quote!(None),
     };
     let mode_change = match rule.mode_change {
         None => quote!(Stay),
@@ -104,11 +116,5 @@ fn action(plan: &Plan, mode: ModeId, id: TokenRuleId) -> TokenStream {
             quote!(Push(#mode))
         }
     };
-    quote! {
-        scan::Action {
-            terminal: #terminal,
-            finish: scan::Finish::#finish,
-            mode_change: scan::ModeChange::#mode_change,
-        }
-    }
+    (terminal, mode_change)
 }

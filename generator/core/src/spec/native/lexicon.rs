@@ -9,7 +9,9 @@ use super::settings::Settings;
 use super::syntax::{self, Name, Syntax, TokenItem};
 use super::terminals::{Terminals, check_bytes, quoted};
 use crate::collections::{Id, IdVec};
-use crate::scanner::{Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId};
+use crate::scanner::{
+    Finisher, Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId,
+};
 use crate::spec::report::{Report, suggestion};
 
 /// `None` for a spec that leaves all scanning to its user.
@@ -34,12 +36,16 @@ pub fn build(
         };
         let name = item.name.as_ref().map_or("skip", |name| &name.text).to_owned();
         let terminal = terminals.named(&name).filter(|_| !item.is_skip);
-        modes.add(item, rules.push(TokenRule { name, matcher, terminal, mode_change, span }));
+        let finisher =
+            item.finisher.clone().map(|path| Finisher { path: path.text, span: path.span });
+        let rule = TokenRule { name, matcher, finisher, terminal, mode_change, span };
+        modes.add(item, rules.push(rule));
     }
     for (terminal, literal) in &terminals.unnamed {
         modes.all[ModeId::new(0)].own.push(rules.push(TokenRule {
             name: quoted(literal),
             matcher: Matcher::Literal(literal.bytes.clone()),
+            finisher: None,
             terminal: Some(*terminal),
             mode_change: None,
             span: literal.span,

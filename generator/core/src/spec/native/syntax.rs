@@ -88,6 +88,8 @@ pub struct TokenItem {
     pub name: Option<Name>,
     pub display_name: Option<String>,
     pub matcher: Option<Matcher>,
+    /// The path in `then(...)`.
+    pub finisher: Option<Code>,
     pub mode_change: Option<ModeChange>,
     /// The mode whose braces hold it.
     pub mode: Option<String>,

@@ -63,7 +63,7 @@ impl Terminals {
         let id = self.all.push(Terminal { display_name, ..named_terminal(&name.text, name.span) });
         self.by_name.insert(name.text.clone(), id);
         self.docs.extend(item.docs.clone().map(|docs| (id, docs)));
-        if let Some(Matcher::Literal(literal)) = &item.matcher {
+        if let (Some(Matcher::Literal(literal)), None) = (&item.matcher, &item.finisher) {
             self.all[id].literal = String::from_utf8(literal.bytes.clone()).ok();
             self.by_literal.entry(literal.bytes.clone()).or_default().push(id);
         }

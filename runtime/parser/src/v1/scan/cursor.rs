@@ -43,8 +43,19 @@ impl<'src> Cursor<'src> {
 
     #[inline(always)]
     pub fn failure(&self) -> ScanError {
-        let kind = self.engine.as_ref().map_or(ScanErrorKind::NoMatch, |engine| engine.failure);
-        ScanError { kind, span: self.span }
+        match &self.engine {
+            Some(engine) => ScanError { kind: engine.failure, span: engine.span },
+            None => ScanError { kind: ScanErrorKind::NoMatch, span: self.span },
+        }
+    }
+
+    /// Makes the last token a failure, after which scanning goes on at `end`.
+    #[inline(always)]
+    pub(super) fn fail(&mut self, kind: ScanErrorKind, end: usize) {
+        let span = self.span;
+        let engine = self.engine();
+        (engine.failure, engine.span) = (kind, span);
+        self.span.end = end;
     }
 
     /// Moves to the token at `start..end`, and returns its `terminal`.

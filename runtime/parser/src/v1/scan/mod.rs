@@ -5,6 +5,7 @@
 
 mod cursor;
 mod engine;
+mod finisher;
 mod keywords;
 mod memo;
 mod nested;
@@ -12,6 +13,7 @@ mod run;
 mod tables;
 
 pub use cursor::Cursor;
+pub use finisher::{Finisher, Text, finish};
 pub use keywords::Keywords;
 pub use memo::is_short_back_up;
 pub use nested::Nested;

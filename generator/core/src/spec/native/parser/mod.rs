@@ -15,7 +15,7 @@ use super::syntax::{
 use crate::grammar::Associativity;
 use crate::spec::report::{Report, one_of};
 use crate::spec::rust_tokens::Kind;
-use crate::spec::{Context, code};
+use crate::spec::{Code, Context, code};
 use cursor::Parsed;
 
 const KEYWORDS: [&str; 10] =
@@ -170,7 +170,8 @@ impl Parser<'_, '_> {
         self.semicolon()
     }
 
-    // "token" NAME LITERAL? ("=" matcher change?)? ";"  |  "skip" (NAME "=")? matcher change? ";"
+    // "token" NAME LITERAL? ("=" matcher finisher? change?)? ";"
+    // "skip" (NAME "=")? matcher finisher? change? ";"
     fn token(&mut self, mode: Option<String>) -> Parsed<()> {
         let docs = self.cursor.docs();
         let is_skip = self.cursor.peek(0) == "skip";
@@ -183,13 +184,18 @@ impl Parser<'_, '_> {
             let literal = self.cursor.literal("`=` or a name in quotes")?;
             display_name = Some(String::from_utf8_lossy(&literal.bytes).into_owned());
         }
-        let (mut matcher, mut mode_change) = (None, None);
+        let (mut matcher, mut finisher, mut mode_change) = (None, None, None);
         if is_skip || self.cursor.peek(0) != ";" {
             if is_named {
                 self.cursor.expect("=")?;
             }
             matcher = Some(self.matcher()?);
+            finisher = self.finisher()?;
             mode_change = self.mode_change()?;
+            if self.cursor.peek(0) == "then" && self.cursor.peek(1) == "(" {
+                let help = "an item has one `then`, which stands before `push` or `pop`";
+                return Err(self.cursor.expected("`;`").help(help));
+            }
             if let Some(help) = habits::after_matcher(self.cursor) {
                 return Err(self.cursor.expected("`;`").help(help));
             }
@@ -200,7 +206,8 @@ impl Parser<'_, '_> {
             self.report.push(warning);
         }
         self.semicolon()?;
-        let item = TokenItem { is_skip, name, display_name, matcher, mode_change, mode, docs };
+        let item =
+            TokenItem { is_skip, name, display_name, matcher, finisher, mode_change, mode, docs };
         self.syntax.tokens.push(item);
         Ok(())
     }
@@ -224,6 +231,20 @@ impl Parser<'_, '_> {
         let close = self.cursor.literal("the literal that closes it")?;
         self.cursor.expect(")")?;
         Ok(Matcher::Nested { open, close, span: self.cursor.span_since(start) })
+    }
+
+    // "then" "(" PATH ")"
+    fn finisher(&mut self) -> Parsed<Option<Code>> {
+        if !self.cursor.eat("then") {
+            return Ok(None);
+        }
+        self.cursor.expect("(")?;
+        if self.cursor.kind(0) != Some(Kind::Word) && !matches!(self.cursor.peek(0), "::" | "<") {
+            return Err(self.cursor.expected("the path of a function"));
+        }
+        let span = self.cursor.skip_to_semicolon();
+        let path = self.cursor.checked::<syn::TypePath>(span, "path")?;
+        self.cursor.expect(")").map(|()| Some(path))
     }
 
     // "push" "(" NAME ")" | "pop"
