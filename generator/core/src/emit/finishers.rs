@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::column::number;
 use super::parser::paths;
 use super::scanner::outcome;
 use super::splice::Splices;
@@ -11,11 +12,17 @@ use crate::grammar::{Grammar, TerminalId};
 use crate::scanner::Lexicon;
 use crate::spec::Spec;
 
-/// `lexicon` as the DFA sees it: each such item is a plain token, with a number after `FAILED`.
+/// The number of the first opener: after `FAILED`, and after any that another item may have.
+fn first_number(lexicon: &Lexicon, grammar: &Grammar) -> usize {
+    grammar.end().index() + 2 + lexicon.rules.len()
+}
+
+/// `lexicon` as the DFA sees it: each such item is a plain token, with a number of its own.
 pub fn openers(lexicon: &Lexicon, grammar: &Grammar) -> Lexicon {
+    let first = first_number(lexicon, grammar);
     let mut lexicon = lexicon.clone();
     let finished = lexicon.rules.iter_mut().filter(|rule| rule.finisher.is_some());
-    for (number, rule) in (grammar.end().index() + 2..).zip(finished) {
+    for (number, rule) in (first..).zip(finished) {
         (rule.terminal, rule.mode_change) = (Some(TerminalId::new(number)), None);
     }
     lexicon
@@ -38,6 +45,7 @@ pub fn emit(spec: &Spec, lexicon: &Lexicon, splices: &mut Splices) -> Option<Tok
     let finishers: Vec<_> = finishers.collect();
     finishers.first()?;
     let text = if lexicon.bytes { quote!([u8]) } else { quote!(str) };
+    let first = number(first_number(lexicon, &spec.grammar));
     let imports = paths::imports(&spec.semantics.imports, splices);
     // A parser brings this along.
     let in_scope = spec.grammar.starts.is_empty().then(paths::in_scope);
@@ -45,6 +53,7 @@ pub fn emit(spec: &Spec, lexicon: &Lexicon, splices: &mut Splices) -> Option<Tok
         #[allow(unused_imports)]
         mod finishers {
             #imports
+            pub(super) const __FIRST: u32 = #first;
             pub(super) const __ALL: &[::lrgen_runtime::v1::scan::Finisher<#text>] = &[#(#finishers),*];
         }
 

@@ -106,9 +106,10 @@ fn parts(plan: &Plan, text: &TokenStream) -> Parts {
     let advance = quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn advance(&mut self) -> u32 {
+            use super::finishers::{__ALL, __FIRST};
             loop {
                 let number = self.by_dfa();
-                let finished = scan::finish::<Self>(&mut self.0, self.1, super::finishers::__ALL, number);
+                let finished = scan::finish::<Self>(&mut self.0, self.1, __ALL, __FIRST, number);
                 if let Some(terminal) = finished {
                     return terminal;
                 }

@@ -1,6 +1,6 @@
 //! Items that a function of the user's finishes.
 //!
-//! The DFA knows only their openers, and yields these as the numbers after [`Scan::FAILED`]. So
+//! The DFA knows only their openers, and yields these as numbers beyond all others. So
 //! neither the engine nor a scanner without such items knows of them.
 
 use core::ops::Range;
@@ -46,15 +46,17 @@ impl<T: ?Sized + Text> Finisher<T> {
     }
 }
 
-/// What [`Scan::advance`] yields where the DFA has yielded `number`. `None` for a skip.
+/// What [`Scan::advance`] yields where the DFA has yielded `number`, and `first` stands for the
+/// opener of the first finisher. `None` for a skip.
 #[inline(always)]
 pub fn finish<'src, S: Scan<'src, Text: Text>>(
     cursor: &mut Cursor<'src>,
     src: &S::Text,
     finishers: &[Finisher<S::Text>],
+    first: u32,
     number: u32,
 ) -> Option<u32> {
-    let Some(index) = number.checked_sub(S::FAILED + 1) else { return Some(number) };
+    let Some(index) = number.checked_sub(first) else { return Some(number) };
     let (finisher, opener) = (&finishers[index as usize], cursor.span());
     let Some(end) = finisher.end(src, opener.range()) else {
         // Were it to go on after the opener, each of many openers could read all the rest.
