@@ -58,7 +58,10 @@ impl Pipeline {
 
     /// Also `None`, with no error, for a spec without a lexicon.
     pub fn scanner(&mut self, spec: &Spec) -> Option<Scanner> {
-        scanner::build(spec.lexicon.as_ref()?, &spec.options.limits, &mut self.diagnostics)
+        let lexicon = spec.lexicon.as_ref()?;
+        let scanner = scanner::build(lexicon, &spec.options.limits, &mut self.diagnostics)?;
+        self.diagnostics.extend(scanner::misfit_keywords(&spec.grammar, &scanner));
+        Some(scanner)
     }
 
     /// Also `None`, with no error, for a spec without rules.
@@ -90,6 +93,7 @@ impl Pipeline {
         }
         let are_expected = self.accept(conflicts::are_expected(spec, &analysis)) == Some(true);
         if are_expected || analysis.conflicts.is_empty() {
+            self.diagnostics.extend(lr::undecidable_keywords(grammar, &analysis));
             self.diagnostics.extend(advice::warnings(spec, &self.sources, &analysis));
         }
         if are_expected && !detail.verbose && detail.examples != Scope::All {

@@ -4,4 +4,5 @@
 
 mod finishers;
 mod recovery;
+mod soft;
 mod written;

@@ -147,6 +147,15 @@ impl ParseCommand {
             pipeline.diagnostics.push(error);
             return None;
         }
+        if let Some((keyword, _)) = spec.grammar.soft_keywords().next()
+            && matches!(self.method, Some(Method::Cyk | Method::Ll1))
+        {
+            let keyword = &spec.grammar.terminals[keyword];
+            let error = Diagnostic::error("only an LR parser can tell where a soft keyword is one");
+            let error = error.label(keyword.span, "this is soft").help("leave out `--algo`");
+            pipeline.diagnostics.push(error);
+            return None;
+        }
         match self.method {
             _ if self.recover => Some(Engine::Recovering(pipeline.analysis(spec)?.table)),
             None | Some(Method::Lr(_)) => Some(Engine::Lr(pipeline.analysis(spec)?.table)),

@@ -103,8 +103,9 @@ pub fn parse(
                 return Parse::new(tree, Some(rejection));
             }
         };
-        let fed = parser.feed(token.terminal, &mut |step| match step {
-            Step::Shift(_) => tree.shift(token.clone()),
+        let terminal = parser.reading(token.terminal);
+        let fed = parser.feed(terminal, &mut |step| match step {
+            Step::Shift(_) => tree.shift(Token { terminal, ..token.clone() }),
             Step::Reduce(production) => tree.reduce(production, grammar),
         });
         if fed == Fed::Accepted {

@@ -84,6 +84,14 @@ impl Discard for Builder<'_> {
     }
 }
 
+fn name(token: &Terminal) -> Name {
+    let name = match (&token.display_name, &token.literal) {
+        (None, Some(literal)) => Name::Literal(literal.clone().leak()),
+        _ => Name::Word(token.describe().leak()),
+    };
+    token.soft_as.map_or(name, |plain| Name::Soft(Box::leak(name.into()), plain.index() as u32))
+}
+
 /// The runtime takes tables that live for ever, so these are leaked, once in a run.
 fn tables(grammar: &Grammar, table: &Table) -> runtime::Tables {
     let column = |numbers: Vec<usize>| {
@@ -93,10 +101,6 @@ fn tables(grammar: &Grammar, table: &Table) -> runtime::Tables {
     let comb = |comb: Comb| {
         let [bases, columns, entries] = comb.into_columns().map(column);
         runtime::Comb { bases, columns, entries }
-    };
-    let name = |(_, token): (_, &Terminal)| match (&token.display_name, &token.literal) {
-        (None, Some(literal)) => Name::Literal(literal.clone().leak()),
-        _ => Name::Word(token.describe().leak()),
     };
     let encoded = Encoded::for_recovery(grammar, table);
     runtime::Tables {
@@ -108,6 +112,6 @@ fn tables(grammar: &Grammar, table: &Table) -> runtime::Tables {
         default_gotos: column(encoded.default_gotos),
         heads: column(encoded.heads),
         lengths: column(encoded.lengths),
-        names: grammar.tokens().map(name).collect::<Vec<_>>().leak(),
+        names: grammar.tokens().map(|(_, token)| name(token)).collect::<Vec<_>>().leak(),
     }
 }

@@ -72,6 +72,7 @@ impl Subject<'_> {
             "algorithm": spec.options.algorithm.name(),
             "symbols": symbols.spellings(),
             "end": grammar.end().index(),
+            "soft": Value::from_iter(grammar.soft_keywords().map(|(keyword, plain)| json!([keyword.index(), plain.index()]))),
             "error": grammar.error.map(Id::index),
             "words": spec.lexicon.is_none().then(|| Value::from_iter(words)),
             "productions": symbols.productions(),

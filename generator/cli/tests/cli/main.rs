@@ -8,6 +8,7 @@ mod parse;
 mod regex;
 mod report;
 mod scan;
+mod soft;
 mod tables;
 mod transform;
 mod usage;

@@ -66,6 +66,8 @@ pub struct Terminal {
     /// The one text that it matches, if it is a literal.
     pub literal: Option<String>,
     pub precedence: Option<Precedence>,
+    /// For a soft keyword, the token that it is wherever the grammar cannot take the keyword.
+    pub soft_as: Option<TerminalId>,
     /// The declaration, or else the first use.
     pub span: Span,
 }
@@ -144,6 +146,11 @@ impl Grammar {
     /// The terminals that a scanner can yield: all but `error` and the end of input.
     pub fn tokens(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> {
         self.terminals.entries().filter(|&(id, _)| id != self.end() && Some(id) != self.error)
+    }
+
+    /// Each soft keyword, with the token that it is otherwise.
+    pub fn soft_keywords(&self) -> impl Iterator<Item = (TerminalId, TerminalId)> {
+        self.terminals.entries().filter_map(|(id, terminal)| Some((id, terminal.soft_as?)))
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {

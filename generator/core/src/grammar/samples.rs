@@ -57,6 +57,7 @@ pub fn grammar(text: &str) -> Grammar {
 
 fn terminal(name: &str) -> Terminal {
     Terminal {
+        soft_as: None,
         name: name.to_owned(),
         is_named: true,
         display_name: None,

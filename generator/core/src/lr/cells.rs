@@ -12,6 +12,8 @@ pub(super) struct ContestedCell {
     pub shifts: bool,
     /// Sorted.
     pub reductions: Vec<ProductionId>,
+    /// Whether having no action is an outcome of its own, which no merging may change.
+    pub is_exact: bool,
 }
 
 /// Sorted by state, then by terminal.
@@ -31,7 +33,8 @@ pub(super) fn contested_cells(grammar: &Grammar, automaton: &Automaton) -> Vec<C
         cells.extend(contested.iter().map(|terminal| {
             let reductions = state.reductions.iter().filter(|(_, on)| on.contains(terminal));
             let reductions = reductions.map(|&(production, _)| production).collect();
-            ContestedCell { state: id, terminal, shifts: readable.contains(terminal), reductions }
+            let shifts = readable.contains(terminal);
+            ContestedCell { state: id, terminal, shifts, reductions, is_exact: false }
         }));
     }
     cells

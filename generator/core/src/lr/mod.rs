@@ -16,6 +16,7 @@ mod lookaheads;
 mod lr0;
 mod parser;
 mod precedence;
+mod soft;
 mod table;
 mod termination;
 #[cfg(test)]
@@ -28,5 +29,6 @@ pub use conflict::{Conflict, ConflictKind};
 pub use items::{Item, ItemId, Items};
 pub use parser::{Fed, Parser, Step};
 pub use precedence::Verdict;
+pub use soft::undecidable_keywords;
 pub use table::{Row, StateId, Table};
 pub use termination::loops;

@@ -76,6 +76,16 @@ impl<'a> Parser<'a> {
         Fed::Shifted
     }
 
+    /// What the scanned `terminal` is here. A soft keyword is itself only if `feed` would take it.
+    pub fn reading(&self, terminal: TerminalId) -> TerminalId {
+        let Some(plain) = self.grammar.terminals[terminal].soft_as else { return terminal };
+        let mut trial = Trial { kept: self.stack.len(), pushed: Vec::new() };
+        while let Some(production) = self.top(&trial).reduction(terminal) {
+            self.reduce(&mut trial, production);
+        }
+        if self.top(&trial).shift(terminal).is_some() { terminal } else { plain }
+    }
+
     /// Exactly the terminals that `feed` would take, in order, but for `error`.
     pub fn expected(&self) -> Vec<TerminalId> {
         let mut expected = self.grammar.no_terminals();

@@ -10,6 +10,7 @@ mod names;
 mod nfa;
 mod samples;
 mod shadows;
+mod soft;
 mod subsets;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -23,4 +24,5 @@ pub use lexicon::{Finisher, Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRul
 pub use minimize::minimize;
 pub use names::terminal_names;
 pub use nfa::{Nfa, NfaState, NfaStateId};
+pub use soft::misfit_keywords;
 pub use subsets::{Explosion, Subsets, determinize};

@@ -88,7 +88,15 @@ pub fn without_values(
 /// A terminal that matches no particular text.
 pub fn named_terminal(name: &str, span: Span) -> Terminal {
     let name = name.to_owned();
-    Terminal { name, is_named: true, display_name: None, literal: None, precedence: None, span }
+    Terminal {
+        name,
+        is_named: true,
+        display_name: None,
+        literal: None,
+        precedence: None,
+        soft_as: None,
+        span,
+    }
 }
 
 pub fn end_of_input() -> Terminal {

@@ -16,14 +16,18 @@ pub enum Name {
     Word(&'static str),
     /// A literal's text, shown in quotes.
     Literal(&'static str),
+    /// A soft keyword, and the terminal that it is where the tables have an error for it.
+    Soft(&'static Name, u32),
 }
 
 impl Name {
     pub(crate) const END: Name = Name::Word("end of input");
 
     pub(super) fn text(self) -> &'static str {
-        let (Name::Word(text) | Name::Literal(text)) = self;
-        text
+        match self {
+            Name::Word(text) | Name::Literal(text) => text,
+            Name::Soft(name, _) => name.text(),
+        }
     }
 }
 
@@ -32,6 +36,7 @@ impl fmt::Display for Name {
         match self {
             Name::Word(word) => f.write_str(word),
             Name::Literal(text) => write!(f, "{text:?}"),
+            Name::Soft(name, _) => name.fmt(f),
         }
     }
 }

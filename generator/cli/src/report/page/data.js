@@ -25,6 +25,7 @@
  * @property {string} messages
  * @property {string} algorithm
  * @property {string[]} symbols
+ * @property {[keyword: number, plain: number][]} soft
  * @property {number} end
  * @property {number | null} error
  * @property {[name: string, terminal: number][] | null} words Only for a spec without a scanner.

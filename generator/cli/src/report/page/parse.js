@@ -39,17 +39,26 @@ function reduce(stack, production) {
   return { state, below: { node: { symbol: head, text: "", children, size }, stack } };
 }
 
-/** Exactly the terminals that the parser would take next. @param {Stack} settled */
+/** Whether the parser would take `terminal` next. @param {Stack} settled @param {number} terminal */
+function takes(settled, terminal) {
+  let stack = settled;
+  for (let count = 0; count < MOST_STEPS && terminal !== report.error; count++) {
+    const action = actionOn(stack.state, terminal);
+    if (action?.kind !== "reduce") return action !== null;
+    stack = reduce(stack, action.production);
+  }
+  return false;
+}
+
+/** @param {Stack} settled */
 function expectedAfter(settled) {
-  return [...Array(report.end + 1).keys()].filter((terminal) => {
-    let stack = settled;
-    for (let count = 0; count < MOST_STEPS && terminal !== report.error; count++) {
-      const action = actionOn(stack.state, terminal);
-      if (action?.kind !== "reduce") return action !== null;
-      stack = reduce(stack, action.production);
-    }
-    return false;
-  });
+  return [...Array(report.end + 1).keys()].filter((terminal) => takes(settled, terminal));
+}
+
+/** A soft keyword is one only where the parser takes it. @param {Stack} settled @param {number} terminal */
+function readingOf(settled, terminal) {
+  const plain = report.soft.find(([keyword]) => keyword === terminal)?.[1];
+  return plain === undefined || takes(settled, terminal) ? terminal : plain;
 }
 
 /** The last step accepts or rejects. @param {Scanned} scanned @param {number} entry */
@@ -65,7 +74,8 @@ function parse({ tokens, fault }, entry) {
   };
   while (steps.length < MOST_STEPS) {
     if (read === tokens.length && fault) return reject(fault);
-    const { terminal, text } = tokens[read] ?? { terminal: report.end, text: "" };
+    const { terminal: scanned, text } = tokens[read] ?? { terminal: report.end, text: "" };
+    const terminal = readingOf(settled, scanned);
     const action = actionOn(stack.state, terminal);
     if (!action) return reject(`unexpected ${terminal === report.end ? "end of input" : spell(terminal)}`);
     steps.push({ stack, read, action });

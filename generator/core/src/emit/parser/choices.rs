@@ -11,6 +11,7 @@ pub struct Choices<'a> {
     /// The states that precedence has left a way into: the starts first, in their order.
     pub reachable: Vec<StateId>,
     defaults: IdVec<StateId, Option<ProductionId>>,
+    soft_keywords: Vec<(TerminalId, TerminalId)>,
 }
 
 impl<'a> Choices<'a> {
@@ -25,7 +26,8 @@ impl<'a> Choices<'a> {
             candidates.max_by_key(|(_, lookaheads)| lookaheads.len()).map(|reduction| reduction.0)
         };
         let defaults = table.rows.iter().map(default).collect();
-        Choices { table, reachable: reachable(table), defaults }
+        let soft_keywords = grammar.soft_keywords().collect();
+        Choices { table, reachable: reachable(table), defaults, soft_keywords }
     }
 
     pub fn row(&self, state: StateId) -> &'a Row {
@@ -56,6 +58,19 @@ impl<'a> Choices<'a> {
     ) -> impl Iterator<Item = &'a (ProductionId, BitSet<TerminalId>)> + use<'a> {
         let default = self.default(state);
         self.row(state).reductions.iter().filter(move |reduction| Some(reduction.0) != default)
+    }
+
+    /// The soft keywords that become their plain tokens in `state`, each with that token. Those
+    /// that the default serves as well as it does the token can wait for a later state.
+    pub fn softened(&self, state: StateId) -> impl Iterator<Item = (TerminalId, TerminalId)> {
+        let (row, default) = (self.row(state), self.default(state));
+        self.soft_keywords.iter().copied().filter(move |&(keyword, plain)| {
+            let is_taken = row.shift(keyword).is_some() || row.reduction(keyword).is_some();
+            let has_own_cell = row.shift(plain).is_some()
+                || row.forbidden.contains(&plain)
+                || row.reduction(plain).is_some_and(|production| Some(production) != default);
+            row.forbidden.contains(&keyword) || !is_taken && has_own_cell
+        })
     }
 
     /// The production that `state` reduces by whatever comes next.

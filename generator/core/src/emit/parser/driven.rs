@@ -19,12 +19,16 @@ const PRODUCTIONS_IN_A_METHOD: usize = 256;
 pub fn parser(plan: &Plan<'_>) -> TokenStream {
     let machine::Header { allowances, generics, parser } = machine::Header::new(&plan.types);
     let outcome = machine::outcome(&plan.types);
+    let drive = match plan.spec.grammar.soft_keywords().next() {
+        Some(_) => quote!(::lrgen_runtime::v1::parse::drive_soft),
+        None => quote!(drive),
+    };
     quote! {
         #allowances
         impl #generics #parser {
             fn run(&mut self, entry: usize) -> #outcome {
                 use super::machinery::*;
-                drive::<Scanner<'src>, Self>(&TABLES, entry, self.src, self)
+                #drive::<Scanner<'src>, Self>(&TABLES, entry, self.src, self)
             }
         }
     }

@@ -87,9 +87,13 @@ pub fn tables(plan: &Plan<'_>) -> TokenStream {
 }
 
 fn name(terminal: &Terminal) -> TokenStream {
-    match (&terminal.display_name, &terminal.literal, &terminal.name) {
+    let name = match (&terminal.display_name, &terminal.literal, &terminal.name) {
         (None, Some(literal), _) => quote!(Literal(#literal)),
         (Some(word), _, _) | (None, None, word) => quote!(Word(#word)),
+    };
+    match terminal.soft_as.map(|plain| number(plain.index())) {
+        Some(plain) => quote!(::lrgen_runtime::v1::parse::Name::Soft(&#name, #plain)),
+        None => name,
     }
 }
 
@@ -151,7 +155,11 @@ impl<'a> Encoding<'a> {
         }
         cells.extend(row.forbidden.iter().map(|on| (on.index(), self.error())));
         cells.extend(row.accepts.then(|| (self.grammar.end().index(), self.accept())));
+        // Without a default, a keyword that has no cell is an error already.
+        let softened = self.choices.softened(state).filter(|_| self.default(state) != self.error());
+        cells.extend(softened.map(|(keyword, _)| (keyword.index(), self.error())));
         cells.sort();
+        cells.dedup();
         cells
     }
 

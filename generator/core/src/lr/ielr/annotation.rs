@@ -20,6 +20,7 @@ const FREE_ANNOTATIONS: usize = 500_000;
 pub(super) struct Annotation {
     pub terminal: TerminalId,
     shifts: bool,
+    is_exact: bool,
     /// Sorted, and without those that cannot come about on this path.
     reductions: Vec<(ProductionId, Condition)>,
 }
@@ -51,7 +52,7 @@ impl Annotation {
         sets.flat_map(BitSet::iter)
     }
 
-    /// Given each kernel item's lookaheads. `None` if the cell gets no action.
+    /// Given each kernel item's lookaheads. `None` if the cell gets no action, and may get any.
     pub fn outcome(&self, grammar: &Grammar, lookaheads: &[BitSet<TerminalId>]) -> Option<Outcome> {
         self.outcome_with(grammar, |_, positions| {
             positions.iter().any(|position| lookaheads[position].contains(self.terminal))
@@ -80,7 +81,7 @@ impl Annotation {
         let settled = settle(grammar, self.terminal, self.shifts, present.map(|&(id, _)| id));
         match (settled.shift_remover(), settled.reductions.first().copied()) {
             _ if settled.shifts => Some(Outcome::Shift),
-            (None, None) => None,
+            (None, None) if !self.is_exact => None,
             (shift_remover, earliest_left) => {
                 Some(Outcome::NoShift { shift_remover, earliest_left })
             }
@@ -103,6 +104,7 @@ impl Annotation {
         Annotation {
             terminal: cell.terminal,
             shifts: cell.shifts,
+            is_exact: cell.is_exact,
             reductions: reductions.collect(),
         }
     }

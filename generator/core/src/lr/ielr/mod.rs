@@ -20,6 +20,7 @@ mod isocores;
 use super::automaton::Automaton;
 use super::cells::contested_cells;
 use super::flow::Flow;
+use super::soft;
 use crate::grammar::Grammar;
 use crate::limits::{Exceeded, Limits};
 
@@ -29,7 +30,9 @@ pub(super) fn split(
     lalr: &Automaton,
     limits: &Limits,
 ) -> Result<Option<Automaton>, Exceeded> {
-    let cells = contested_cells(grammar, lalr);
+    let mut cells = contested_cells(grammar, lalr);
+    cells.extend(soft::deciding_cells(grammar, lalr));
+    cells.sort_by_key(|cell| cell.state);
     if cells.is_empty() {
         return Ok(None);
     }

@@ -4,6 +4,7 @@ pub(crate) mod earley;
 mod ielr;
 mod precedence;
 mod sizes;
+mod soft;
 mod termination;
 mod textbook;
 

@@ -19,6 +19,7 @@ mod pattern;
 mod resolve;
 mod rules;
 mod settings;
+mod soft;
 mod syntax;
 mod terminals;
 
@@ -44,7 +45,8 @@ pub fn read(
     }
     let settings = settings::read(&syntax, limits, report);
     embedded::check(&syntax, settings.error_type.as_ref(), report);
-    let terminals = Terminals::declare(&syntax, settings.bytes, report);
+    let mut terminals = Terminals::declare(&syntax, settings.bytes, report);
+    soft::mark(&syntax, &mut terminals, report);
     let lexicon = lexicon::build(&syntax, &terminals, &settings, report);
     let rules = resolve::rules(&syntax, &terminals, report);
     let (grammar, mut semantics) = expand::expand(&rules, &terminals, &settings, report)?;

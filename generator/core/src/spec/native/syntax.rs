@@ -19,6 +19,7 @@ pub struct Syntax {
     pub fragments: Vec<Fragment>,
     pub tokens: Vec<TokenItem>,
     pub modes: Vec<ModeItem>,
+    pub soft: Vec<SoftItem>,
     /// From the loosest to the tightest.
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
@@ -99,6 +100,12 @@ pub struct TokenItem {
 pub struct ModeItem {
     pub name: Name,
     pub parent: Option<Name>,
+}
+
+/// `soft "print" "exec" as NAME;`
+pub struct SoftItem {
+    pub keywords: Vec<TokenReference>,
+    pub plain: Name,
 }
 
 /// What a precedence level or an attribute lists.

@@ -24,7 +24,8 @@ pub(super) enum Fed {
 
 #[derive(Clone, Copy)]
 pub(super) enum Step {
-    Shift,
+    /// The terminal that was fed, or the one that a soft keyword has become.
+    Shift(u32),
     Reduce(usize),
 }
 
@@ -44,16 +45,20 @@ impl Branch {
         &mut self,
         tables: &Tables,
         stack: &[u32],
-        terminal: u32,
+        mut terminal: u32,
         mut observe: impl FnMut(Step),
     ) -> Fed {
         let mut is_shifted = false;
         while !is_shifted {
             let mut target = match tables.action(self.top(stack), terminal) {
                 Action::Accept => return Fed::Accepted,
-                Action::Error => return Fed::Rejected,
+                Action::Error => {
+                    let Some(plain) = tables.softened(terminal) else { return Fed::Rejected };
+                    terminal = plain;
+                    continue;
+                }
                 Action::Shift(target) => {
-                    observe(Step::Shift);
+                    observe(Step::Shift(terminal));
                     is_shifted = true;
                     target
                 }
@@ -75,6 +80,23 @@ impl Branch {
             self.pushed.push(state as u32);
         }
         Fed::Shifted
+    }
+
+    /// As `feed`, but a soft keyword that is no keyword here is rejected. This is how to try a
+    /// terminal that does not come from the input.
+    pub(super) fn feed_as_is(
+        &mut self,
+        tables: &Tables,
+        stack: &[u32],
+        terminal: u32,
+        mut observe: impl FnMut(Step),
+    ) -> Fed {
+        let mut is_softened = false;
+        let fed = self.feed(tables, stack, terminal, |step| {
+            is_softened |= matches!(step, Step::Shift(shifted) if shifted != terminal);
+            observe(step);
+        });
+        if is_softened { Fed::Rejected } else { fed }
     }
 
     pub(super) fn commit(&self, stack: &mut Vec<u32>) {

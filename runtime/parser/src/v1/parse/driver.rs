@@ -30,6 +30,27 @@ pub fn drive<'src, S: Scan<'src>, V: Values>(
     src: &'src S::Text,
     values: &mut V,
 ) -> Result<(), Stop<V::Error>> {
+    run::<S, V, false>(tables, entry, src, values)
+}
+
+/// [`drive`], for a grammar with soft keywords.
+#[inline(always)]
+pub fn drive_soft<'src, S: Scan<'src>, V: Values>(
+    tables: &Tables,
+    entry: usize,
+    src: &'src S::Text,
+    values: &mut V,
+) -> Result<(), Stop<V::Error>> {
+    run::<S, V, true>(tables, entry, src, values)
+}
+
+#[inline(always)]
+fn run<'src, S: Scan<'src>, V: Values, const SOFT: bool>(
+    tables: &Tables,
+    entry: usize,
+    src: &'src S::Text,
+    values: &mut V,
+) -> Result<(), Stop<V::Error>> {
     let mut scanner = S::new(src);
     let mut states = Stack::<u32>::default();
     let mut terminal = advance(&mut scanner);
@@ -50,6 +71,11 @@ pub fn drive<'src, S: Scan<'src>, V: Values>(
                     }
                     Action::Reduce(production) => (production, tables.lengths.get(production)),
                     Action::Accept => return Ok(()),
+                    Action::Error if SOFT => {
+                        terminal = tables.softened(terminal).ok_or(Stop::Syntax)?;
+                        states.discard(1);
+                        continue;
+                    }
                     Action::Error => return Err(Stop::Syntax),
                 }
             }

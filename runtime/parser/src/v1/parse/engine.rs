@@ -61,7 +61,7 @@ impl<'t, E> Engine<'t, E> {
         self.trial.commit(&mut self.stack);
         for &step in &self.steps {
             match step {
-                Step::Shift => {
+                Step::Shift(terminal) => {
                     self.starts.push(span.start);
                     self.end = span.end;
                     if self.failure.is_none() {

@@ -15,7 +15,7 @@ mod tables;
 
 pub use alloc::vec::Vec;
 
-pub use driver::{Values, drive};
+pub use driver::{Values, drive, drive_soft};
 pub use engine::Discard;
 pub use recover::{Lexeme, Mishap, Recovered, recover, recover_lexemes};
 pub use stack::{Stack, list_of};

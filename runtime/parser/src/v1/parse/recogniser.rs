@@ -19,7 +19,9 @@ impl<'t> Recogniser<'t> {
 
     /// Shifts `terminal` if it may come next, and else changes nothing.
     pub(super) fn shift(&mut self, terminal: u32) -> bool {
-        let is_shifted = self.attempt(terminal) == Fed::Shifted;
+        self.trial.reset(self.stack.len());
+        let is_shifted =
+            self.trial.feed(self.tables, &self.stack, terminal, |_| {}) == Fed::Shifted;
         if is_shifted {
             self.trial.commit(&mut self.stack);
         }
@@ -27,11 +29,7 @@ impl<'t> Recogniser<'t> {
     }
 
     pub(super) fn allows(&mut self, terminal: u32) -> bool {
-        self.attempt(terminal) != Fed::Rejected
-    }
-
-    fn attempt(&mut self, terminal: u32) -> Fed {
         self.trial.reset(self.stack.len());
-        self.trial.feed(self.tables, &self.stack, terminal, |_| {})
+        self.trial.feed_as_is(self.tables, &self.stack, terminal, |_| {}) != Fed::Rejected
     }
 }

@@ -83,6 +83,15 @@ impl Tables {
         }
     }
 
+    /// What `terminal` becomes where its action is an error, if it is a soft keyword.
+    #[inline(always)]
+    pub(super) fn softened(&self, terminal: u32) -> Option<u32> {
+        match self.names.get(terminal as usize) {
+            Some(&Name::Soft(_, plain)) => Some(plain),
+            _ => None,
+        }
+    }
+
     /// Where to go once reducing by `production` has exposed `state`.
     #[inline(always)]
     pub(super) fn goto(&self, state: usize, production: usize) -> Target {

@@ -7,6 +7,8 @@ mod graph;
 mod lookahead;
 mod returns;
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -16,7 +18,7 @@ use super::names::{TerminalNames, identifier_part};
 use super::reduction::{Top, push_held, reduce};
 use super::{Plan, machine};
 use crate::collections::Id;
-use crate::grammar::{NonterminalId, Symbol};
+use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::lr::StateId;
 use graph::{Arm, Graph, Move, Next, Node};
 
@@ -148,9 +150,24 @@ impl Writer<'_> {
                     matches!(self.graph.lookahead.incoming[state], Some(Symbol::Terminal(_)));
                 let shift = is_shifted
                     .then(|| quote!((start, end) = (scanner.span().start, scanner.span().end);));
-                self.state(state, quote!(#shift), quote!(#scan), jumps)
+                let soften = self.soften(state);
+                self.state(state, quote!(#shift), quote!(#scan #soften), jumps)
             }
         }
+    }
+
+    /// Turns the soft keywords that `state` does not take into their plain tokens.
+    fn soften(&self, state: StateId) -> TokenStream {
+        let mut keywords: BTreeMap<TerminalId, Vec<TerminalId>> = BTreeMap::new();
+        for (keyword, plain) in self.plan.choices.softened(state) {
+            keywords.entry(plain).or_default().push(keyword);
+        }
+        let statements = keywords.into_iter().map(|(plain, keywords)| {
+            let (plain, keywords) =
+                (self.terminals.pattern([plain]), self.terminals.pattern(keywords));
+            quote!(if let #keywords = token { token = #plain; })
+        });
+        statements.collect()
     }
 
     fn state(

@@ -3,6 +3,7 @@
 mod cursor;
 mod habits;
 mod rule;
+mod soft;
 
 use lrgen_source::{Diagnostic, nearest};
 
@@ -18,8 +19,19 @@ use crate::spec::rust_tokens::Kind;
 use crate::spec::{Code, Context, code};
 use cursor::Parsed;
 
-const KEYWORDS: [&str; 10] =
-    ["token", "skip", "let", "mode", "include", "use", "context", "option", "precedence", "pub"];
+const KEYWORDS: [&str; 11] = [
+    "token",
+    "skip",
+    "let",
+    "mode",
+    "include",
+    "use",
+    "context",
+    "option",
+    "precedence",
+    "pub",
+    "soft",
+];
 
 /// Adds items to `syntax` up to the next `include`, and returns its path.
 pub fn items_until_include(
@@ -63,6 +75,7 @@ impl Parser<'_, '_> {
             ("option", _) => self.option()?,
             ("let", _) => self.fragment()?,
             ("token" | "skip", _) => self.token(None)?,
+            ("soft", _) => self.soft()?,
             ("mode", _) => self.mode()?,
             ("precedence", _) => self.precedence()?,
             (";", _) => self.cursor.at += 1,

@@ -21,7 +21,7 @@ pub(super) fn complete(probe: &mut Probe<'_>, steps: u64) -> Option<Vec<Move>> {
             return Some(trail.moves(last));
         }
         let onward: Vec<(u32, Branch)> = (probe.tokens())
-            .filter_map(|token| Some((token, probe.after(&branch, token)?.0)))
+            .filter_map(|token| Some((token, probe.after_inserting(&branch, token)?.0)))
             .collect();
         let low = onward.iter().map(|(_, next)| next.kept).min().unwrap_or(lowest);
         if low < lowest {

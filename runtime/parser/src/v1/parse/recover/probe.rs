@@ -34,6 +34,18 @@ impl Probe<'_> {
         (fed != Fed::Rejected).then_some((branch, fed))
     }
 
+    /// As `after`, for a terminal that is made up, and so is never a softened keyword.
+    pub(super) fn after_inserting(
+        &mut self,
+        from: &Branch,
+        terminal: u32,
+    ) -> Option<(Branch, Fed)> {
+        *self.spent += 1 + from.pushed.len() as u64 / 8;
+        let mut branch = from.clone();
+        let fed = branch.feed_as_is(self.tables, self.stack, terminal, |_| *self.spent += 1);
+        (fed != Fed::Rejected).then_some((branch, fed))
+    }
+
     /// How many lexemes from `offset` on `from` takes, up to `most`. To accept is to take all.
     pub(super) fn reach(
         &mut self,
@@ -55,7 +67,7 @@ impl Probe<'_> {
 
     pub(super) fn expected(&mut self) -> Vec<u32> {
         let (root, terminals) = (self.root(), self.tokens().chain([self.end]));
-        terminals.filter(|&terminal| self.after(&root, terminal).is_some()).collect()
+        terminals.filter(|&terminal| self.after_inserting(&root, terminal).is_some()).collect()
     }
 
     fn feed(&mut self, branch: &mut Branch, terminal: u32) -> Fed {

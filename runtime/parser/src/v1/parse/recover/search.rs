@@ -98,7 +98,7 @@ impl Search<'_, '_, '_> {
     fn edit(&mut self, (node, last): &Reached, level: &mut Vec<Reached>) {
         let offset = node.offset;
         for token in self.probe.tokens().filter(|_| !node.has_just_deleted) {
-            if let Some((branch, _)) = self.probe.after(&node.branch, token) {
+            if let Some((branch, _)) = self.probe.after_inserting(&node.branch, token) {
                 let last = self.trail.extend(*last, Move::Insert(token));
                 self.visit(
                     Node { offset, shifts: 0, has_just_deleted: false, branch },
