@@ -47,7 +47,7 @@ impl<'a> Object<'a> {
 
     /// Ends the object with the messages about the spec.
     pub fn finish(mut self, pipeline: &Pipeline) -> io::Result<()> {
-        let Pipeline { sources, diagnostics } = pipeline;
+        let Pipeline { sources, diagnostics, .. } = pipeline;
         let entries = diagnostics.iter().enumerate();
         let entries = entries.map(|(index, each)| diagnostic(each, sources, index < MOST_RENDERED));
         self.list("diagnostics", entries)?;

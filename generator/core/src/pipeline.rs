@@ -36,6 +36,7 @@ pub struct Overrides {
 pub struct Pipeline {
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
+    pub passes: emit::Passes,
 }
 
 impl Pipeline {
@@ -48,7 +49,7 @@ impl Pipeline {
         overrides: &Overrides,
     ) -> Option<Spec> {
         let root = self.sources.add(path.to_string_lossy(), text);
-        let Pipeline { sources, diagnostics } = self;
+        let Pipeline { sources, diagnostics, .. } = self;
         let read = if overrides.keep_useless_rules { spec::read_whole } else { spec::read };
         let mut spec = read(root, sources, load, &overrides.limits, diagnostics)?;
         spec.options.algorithm = overrides.algorithm.unwrap_or(spec.options.algorithm);
@@ -129,7 +130,7 @@ impl Pipeline {
         let analysis = self.analysis(&spec);
         let scanner = scanner.filter(|_| self.is_clean())?;
         let table = analysis.as_ref().map(|analysis| &analysis.table);
-        Some(emit::draft(&spec, &self.sources, &scanner, table))
+        Some(emit::draft(&spec, &self.sources, &scanner, table, self.passes))
     }
 
     /// Whether there has been no error.

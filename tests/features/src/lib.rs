@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod finishers;
+mod passes;
 mod recovery;
 mod soft;
 mod written;

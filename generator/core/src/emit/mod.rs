@@ -6,6 +6,7 @@ mod finishers;
 mod flow;
 mod listing;
 mod parser;
+mod passes;
 mod scanner;
 mod splice;
 
@@ -18,6 +19,7 @@ use crate::scanner::Scanner;
 use crate::spec::Spec;
 pub use comb::Comb;
 pub use parser::Encoded;
+pub use passes::{Pass, Passes};
 pub use splice::{Piece, Splices};
 
 /// A module with placeholders for the user's own code.
@@ -35,11 +37,18 @@ impl Draft {
 }
 
 /// A spec without rules has no `table`.
-pub fn draft(spec: &Spec, sources: &Sources, scanner: &Scanner, table: Option<&Table>) -> Draft {
+pub fn draft(
+    spec: &Spec,
+    sources: &Sources,
+    scanner: &Scanner,
+    table: Option<&Table>,
+    passes: Passes,
+) -> Draft {
     let mut splices = Splices::new(sources);
     let openers = finishers::openers(&scanner.lexicon, &spec.grammar);
-    let plan = scanner::Plan::new(scanner, &openers, spec.options.backend);
-    let parser = table.map(|table| parser::emit(spec, table, scanner::size(&plan), &mut splices));
+    let plan = scanner::Plan::new(scanner, &openers, spec.options.backend, passes);
+    let parser =
+        table.map(|table| parser::emit(spec, table, scanner::size(&plan), passes, &mut splices));
     let finishers = finishers::emit(spec, &scanner.lexicon, &mut splices);
     let scanner = scanner::emit(&spec.grammar, scanner, &spec.semantics.token_docs, &plan);
     Draft { code: quote!(#scanner #finishers #parser), splices }

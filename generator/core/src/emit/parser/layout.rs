@@ -8,6 +8,7 @@ use quote::format_ident;
 
 use super::types::Types;
 use crate::collections::{Id, IdVec, define_id};
+use crate::emit::{Pass, Passes};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::spec::{Semantics, Spec, Value, ValueType};
 
@@ -30,16 +31,21 @@ impl StackId {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Kept {
     pub stack: Option<StackId>,
-    /// A list that grows where it lies, and so is never held in a variable.
+    /// A list that grows in the runtime's `Lists`, and so is never held in a variable.
     pub stays_on_stack: bool,
     pub start: bool,
     pub end: bool,
 }
 
+pub struct Stack {
+    /// The type of its values, or of the items of its lists.
+    pub item: TokenStream,
+    pub gathers_lists: bool,
+}
+
 pub struct Layout {
-    /// The type of each stack's values.
-    pub stacks: IdVec<StackId, TokenStream>,
-    stack_by_type: HashMap<String, StackId>,
+    pub stacks: IdVec<StackId, Stack>,
+    stack_by_type: HashMap<(String, bool), StackId>,
     terminals: IdVec<TerminalId, Kept>,
     nonterminals: IdVec<NonterminalId, Kept>,
 }
@@ -110,7 +116,7 @@ impl Reads {
 }
 
 impl Layout {
-    pub fn new(spec: &Spec, types: &Types) -> Layout {
+    pub fn new(spec: &Spec, types: &Types, passes: Passes) -> Layout {
         let grammar = &spec.grammar;
         let mut layout = Layout {
             stacks: IdVec::default(),
@@ -118,9 +124,13 @@ impl Layout {
             terminals: vec![Kept::default(); grammar.terminals.len()].into(),
             nonterminals: vec![Kept::default(); grammar.nonterminals.len()].into(),
         };
+        if passes.has(Pass::GatherLists) {
+            layout.gather_lists(spec, types);
+        }
         for (nonterminal, value_type) in spec.semantics.types.entries() {
-            if *value_type != ValueType::Unit {
-                layout.nonterminals[nonterminal].stack = Some(layout.stack(value_type, types));
+            if *value_type != ValueType::Unit && layout.nonterminals[nonterminal].stack.is_none() {
+                layout.nonterminals[nonterminal].stack =
+                    Some(layout.stack(value_type, false, types));
             }
         }
         for production in grammar.productions.ids() {
@@ -148,9 +158,23 @@ impl Layout {
         }
     }
 
-    fn stack(&mut self, value_type: &ValueType, types: &Types) -> StackId {
-        let entry = self.stack_by_type.entry(types.spelling(value_type));
-        *entry.or_insert_with(|| self.stacks.push(types.of(value_type)))
+    fn stack(&mut self, item: &ValueType, gathers_lists: bool, types: &Types) -> StackId {
+        let entry = self.stack_by_type.entry((types.spelling(item), gathers_lists));
+        *entry.or_insert_with(|| self.stacks.push(Stack { item: types.of(item), gathers_lists }))
+    }
+
+    fn gather_lists(&mut self, spec: &Spec, types: &Types) {
+        for (id, production) in spec.grammar.productions.entries() {
+            if let Value::Append { list, .. } = &spec.semantics.values[id]
+                && **list == Value::Symbol(0)
+                && production.body[0] == Symbol::Nonterminal(production.head)
+                && let ValueType::List(item) = &spec.semantics.types[production.head]
+            {
+                let stack = Some(self.stack(item, true, types));
+                self.nonterminals[production.head] =
+                    Kept { stack, stays_on_stack: true, ..Kept::default() };
+            }
+        }
     }
 
     fn keep_what_is_read(&mut self, spec: &Spec, id: ProductionId, types: &Types) {
@@ -158,7 +182,7 @@ impl Layout {
         let reads = Reads::of(spec, id);
         for position in reads.values {
             if let Symbol::Terminal(terminal) = production.body[position] {
-                self.terminals[terminal].stack = Some(self.stack(&ValueType::Text, types));
+                self.terminals[terminal].stack = Some(self.stack(&ValueType::Text, false, types));
             }
         }
         for bound in reads.bounds {
@@ -167,12 +191,6 @@ impl Layout {
                 Bound::EndOf(position) => self.of_mut(production.body[position]).end = true,
                 Bound::Here => {}
             }
-        }
-        if let Value::Append { list, .. } = &spec.semantics.values[id]
-            && **list == Value::Symbol(0)
-            && production.body[0] == Symbol::Nonterminal(production.head)
-        {
-            self.nonterminals[production.head].stays_on_stack = true;
         }
     }
 

@@ -47,13 +47,16 @@ pub fn declaration(plan: &Plan<'_>) -> TokenStream {
         plan.types.context.as_ref().map(|context| quote!(context: &'__parse mut #context,));
     let context_field = context.as_ref().map(|_| quote!(context,));
     let fields: Vec<_> = plan.layout.stacks.ids().map(|stack| stack.field()).collect();
-    let value_types = plan.layout.stacks.iter();
+    let kinds: Vec<_> = (plan.layout.stacks.iter())
+        .map(|stack| if stack.gathers_lists { quote!(Lists) } else { quote!(Stack) })
+        .collect();
+    let items = plan.layout.stacks.iter().map(|stack| &stack.item);
     quote! {
         #[allow(dead_code)]
         struct __Parser #generics {
             src: &'src #text,
             #context
-            #(#fields: ::lrgen_runtime::v1::parse::Stack<#value_types>,)*
+            #(#fields: ::lrgen_runtime::v1::parse::#kinds<#items>,)*
             starts: ::lrgen_runtime::v1::parse::Stack<usize>,
             ends: ::lrgen_runtime::v1::parse::Stack<usize>,
             parse: ::core::marker::PhantomData<(&'__parse (), #marker)>,
@@ -67,7 +70,7 @@ pub fn declaration(plan: &Plan<'_>) -> TokenStream {
                 Self {
                     src,
                     #context_field
-                    #(#fields: Stack::default(),)*
+                    #(#fields: #kinds::default(),)*
                     starts: Stack::default(),
                     ends: Stack::default(),
                     parse: ::core::marker::PhantomData,
@@ -85,7 +88,7 @@ pub fn machinery(tables: TokenStream) -> TokenStream {
             pub(super) use ::core::option::Option::{None, Some};
             pub(super) use ::core::result::Result::{Err, Ok};
             pub(super) use ::lrgen_runtime::v1::parse::{
-                Stack, Stop, Vec, advance, covering, discard, drive, list_of,
+                Lists, Stack, Stop, Vec, advance, covering, discard, drive, list_of,
             };
             pub(super) use ::lrgen_runtime::v1::scan::Scan;
             pub(super) use super::scanner::Scanner;

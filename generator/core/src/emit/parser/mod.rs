@@ -17,6 +17,7 @@ mod types;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::Passes;
 use super::splice::Splices;
 use crate::lr::Table;
 use crate::spec::{Backend, Spec};
@@ -35,14 +36,22 @@ struct Plan<'a> {
     types: Types,
     passed: passed::Variables,
     layout: Layout,
+    passes: Passes,
 }
 
 /// `scanner_size` is the measure that the scanner's emitter gives of its code.
-pub fn emit(spec: &Spec, table: &Table, scanner_size: usize, splices: &mut Splices) -> TokenStream {
+pub fn emit(
+    spec: &Spec,
+    table: &Table,
+    scanner_size: usize,
+    passes: Passes,
+    splices: &mut Splices,
+) -> TokenStream {
     let types = Types::new(spec, splices);
     let passed = passed::variables(spec, &types, splices);
-    let layout = Layout::new(spec, &types);
-    let plan = Plan { spec, choices: Choices::new(&spec.grammar, table), types, passed, layout };
+    let layout = Layout::new(spec, &types, passes);
+    let plan =
+        Plan { spec, choices: Choices::new(&spec.grammar, table), types, passed, layout, passes };
     let is_direct = match spec.options.backend {
         Backend::Auto => plan.choices.reachable.len() <= MOST_DIRECT_STATES,
         Backend::Direct => true,

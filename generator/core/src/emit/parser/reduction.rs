@@ -175,10 +175,20 @@ impl Reduction<'_> {
     fn append_in_place(&mut self, item: &Value) {
         let item = self.evaluate(item);
         let field = self.head.stack.map(|stack| stack.field());
-        self.code.extend(quote!(self.#field.top().push(#item);));
+        self.code.extend(match self.head.stays_on_stack {
+            true => quote!(self.#field.append(#item);),
+            false => quote!(self.#field.top().push(#item);),
+        });
     }
 
     fn store(&mut self, value: &Value, variable: Option<&Ident>) {
+        if let Value::Append { list, item } = value
+            && **list == Value::EmptyList
+            && self.head.stays_on_stack
+        {
+            let (field, item) = (self.head.stack.map(|stack| stack.field()), self.evaluate(item));
+            return self.code.extend(quote!(self.#field.open(#item);));
+        }
         let mut value = self.evaluate(value);
         if let Some(variable) = variable {
             self.code.extend(quote!(let #variable = #value;));

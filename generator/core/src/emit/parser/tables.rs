@@ -13,6 +13,7 @@ use super::Plan;
 use super::choices::Choices;
 use super::reduction::{Top, reduce};
 use crate::collections::{Id, IdVec};
+use crate::emit::Pass;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Terminal};
 use crate::lr::{StateId, Table};
 
@@ -59,7 +60,8 @@ pub fn numbered_states(plan: &Plan<'_>) -> Vec<StateId> {
 pub fn tables(plan: &Plan<'_>) -> TokenStream {
     let grammar = &plan.spec.grammar;
     // Recovery counts reductions, and must count the same as it does where a tree shows them all.
-    let is_idle = |id| !plan.spec.options.recover && reduce(plan, id, Top::Stacked).is_empty();
+    let may_bypass = plan.passes.has(Pass::BypassUnits) && !plan.spec.options.recover;
+    let is_idle = |id| may_bypass && reduce(plan, id, Top::Stacked).is_empty();
     let Encoded { actions, default_actions, gotos, default_gotos, heads, lengths } =
         Encoded::new(&Encoding::new(grammar, &plan.choices, is_idle));
     let (states, productions) = (number(default_actions.len()), number(heads.len()));

@@ -6,6 +6,7 @@ use super::graph::Graph;
 use super::keywords::{self, KeywordTable};
 use super::{back_ups, chains, runs, singles};
 use crate::collections::{Id, IdVec};
+use crate::emit::{Pass, Passes};
 use crate::grammar::TerminalId;
 use crate::scanner::{Dfa, DfaStateId, Lexicon, Matcher, ModeId, Scanner, TokenRuleId};
 use crate::spec::Backend;
@@ -28,7 +29,12 @@ pub struct ModePlan {
 
 impl<'a> Plan<'a> {
     /// `lexicon` has the rules of `scanner`, with what the DFA is to yield for each.
-    pub fn new(scanner: &Scanner, lexicon: &'a Lexicon, backend: Backend) -> Plan<'a> {
+    pub fn new(
+        scanner: &Scanner,
+        lexicon: &'a Lexicon,
+        backend: Backend,
+        passes: Passes,
+    ) -> Plan<'a> {
         // States beyond these stay in the tables, which bounds rustc's time.
         let mut budget = match backend {
             Backend::Auto => 600,
@@ -37,13 +43,16 @@ impl<'a> Plan<'a> {
         };
         let mut next_base = 1;
         let modes = scanner.modes.entries().map(|(id, mode)| {
-            let (dfa, keywords) = keywords::extract(lexicon, mode);
+            let (dfa, keywords) = match passes.has(Pass::HashKeywords) {
+                true => keywords::extract(lexicon, mode),
+                false => (mode.dfa.clone(), BTreeMap::new()),
+            };
             let mut plan = ModePlan { dfa, keywords, graph: None, base: next_base };
             next_base += plan.dfa.states.len();
             // Half of what is left is kept for the later modes.
             let share = if id.index() + 1 == scanner.modes.len() { budget } else { budget / 2 };
             if share > 0 {
-                let graph = fast_path(lexicon, &plan, share);
+                let graph = fast_path(lexicon, &plan, share, passes);
                 budget -= graph.nodes.len();
                 plan.graph = Some(graph);
             }
@@ -72,11 +81,19 @@ impl ModePlan {
     }
 }
 
-fn fast_path(lexicon: &Lexicon, mode: &ModePlan, budget: usize) -> Graph {
+fn fast_path(lexicon: &Lexicon, mode: &ModePlan, budget: usize, passes: Passes) -> Graph {
     let mut graph = Graph::new(&mode.dfa, !lexicon.bytes, budget);
-    runs::extract(&mut graph);
-    chains::fuse(&mut graph);
-    back_ups::resolve(&mut graph);
-    singles::extract(&mut graph, |rule| mode.plain_terminal(lexicon, rule));
+    if passes.has(Pass::ExtractRuns) {
+        runs::extract(&mut graph);
+    }
+    if passes.has(Pass::FuseChains) {
+        chains::fuse(&mut graph);
+    }
+    if passes.has(Pass::ResolveBackUps) {
+        back_ups::resolve(&mut graph);
+    }
+    if passes.has(Pass::LookUpSingles) {
+        singles::extract(&mut graph, |rule| mode.plain_terminal(lexicon, rule));
+    }
     graph
 }

@@ -7,6 +7,7 @@
 mod branch;
 mod driver;
 mod engine;
+mod lists;
 mod recogniser;
 mod recover;
 mod stack;
@@ -17,6 +18,7 @@ pub use alloc::vec::Vec;
 
 pub use driver::{Values, drive, drive_soft};
 pub use engine::Discard;
+pub use lists::Lists;
 pub use recover::{Lexeme, Mishap, Recovered, recover, recover_lexemes};
 pub use stack::{Stack, list_of};
 pub use stop::Stop;

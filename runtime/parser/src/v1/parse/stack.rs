@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 /// A stack that the LR construction keeps from running empty.
-pub struct Stack<T>(Vec<T>);
+pub struct Stack<T>(pub(super) Vec<T>);
 
 impl<T> Default for Stack<T> {
     #[inline]

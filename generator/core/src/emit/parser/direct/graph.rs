@@ -49,7 +49,7 @@ pub struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     pub fn new(plan: &'a Plan<'a>) -> Self {
-        let returns = Returns::new(&plan.spec.grammar, &plan.choices);
+        let returns = Returns::new(&plan.spec.grammar, &plan.choices, plan.passes);
         let nodes = vec![(Node::Entry, Vec::new())];
         let mut graph = Graph { plan, lookahead: Lookahead::new(plan), returns, nodes };
         let mut indices = HashMap::new();

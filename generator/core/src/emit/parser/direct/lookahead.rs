@@ -3,6 +3,7 @@
 
 use super::super::Plan;
 use crate::collections::IdVec;
+use crate::emit::Pass;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::lr::StateId;
 
@@ -19,10 +20,11 @@ impl Lookahead {
         let (grammar, choices) = (&plan.spec.grammar, &plan.choices);
         let is_needed = |state| {
             // An empty symbol starts where the next token does.
-            choices.sole_reduction(state).is_none_or(|id| {
-                let production = &grammar.productions[id];
-                production.body.is_empty() && plan.layout.of_head(production.head).start
-            })
+            !plan.passes.has(Pass::ScanLate)
+                || choices.sole_reduction(state).is_none_or(|id| {
+                    let production = &grammar.productions[id];
+                    production.body.is_empty() && plan.layout.of_head(production.head).start
+                })
         };
         let mut lookahead = Lookahead {
             incoming: choices.incoming(),

@@ -18,6 +18,7 @@ use super::names::{TerminalNames, identifier_part};
 use super::reduction::{Top, push_held, reduce};
 use super::{Plan, machine};
 use crate::collections::Id;
+use crate::emit::Pass;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::lr::StateId;
 use graph::{Arm, Graph, Move, Next, Node};
@@ -30,7 +31,7 @@ const MOST_INLINED: usize = 1500;
 pub fn parser(plan: &Plan<'_>, scanner_size: usize) -> TokenStream {
     let graph = Graph::new(plan);
     let scans = graph.nodes.iter().filter(|(node, _)| graph.scans(*node)).count();
-    let scan = if scans * scanner_size <= MOST_INLINED {
+    let scan = if plan.passes.has(Pass::InlineScanner) && scans * scanner_size <= MOST_INLINED {
         quote!(token = scanner.advance();)
     } else {
         quote!(token = advance(&mut scanner);)
@@ -75,7 +76,7 @@ impl Writer<'_> {
         stacks.dedup();
         let locals = stacks.iter().map(|stack| stack.local());
         // Left to inference, a wrong value would be reported where it is used.
-        let types = stacks.iter().map(|&stack| &self.plan.layout.stacks[stack]);
+        let types = stacks.iter().map(|&stack| &self.plan.layout.stacks[stack].item);
         quote!(#(let mut #locals: #types;)*)
     }
 

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::super::choices::Choices;
 use crate::collections::{Id, IdVec};
+use crate::emit::{Pass, Passes};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::lr::StateId;
 
@@ -34,7 +35,8 @@ pub struct Returns {
 }
 
 impl Returns {
-    pub fn new(grammar: &Grammar, choices: &Choices<'_>) -> Returns {
+    pub fn new(grammar: &Grammar, choices: &Choices<'_>, passes: Passes) -> Returns {
+        let sole_goto = |paths| sole_goto(paths).filter(|_| passes.has(Pass::SkipSoleGotos));
         let sites = paths(grammar, choices);
         let mut gotos: IdVec<_, BTreeMap<_, BTreeSet<_>>> =
             vec![BTreeMap::new(); grammar.nonterminals.len()].into();
@@ -60,9 +62,9 @@ impl Returns {
             numbers[state] = Some(number);
         }
 
-        let sites = sites.into_iter().map(|(site, paths)| {
+        let sites = sites.iter().map(|(&site, paths)| {
             let pops = paths[0].0[1..].iter().filter(|&&state| numbers[state].is_some()).count();
-            (site, Return { pops, target: sole_goto(&paths) })
+            (site, Return { pops, target: sole_goto(paths) })
         });
         Returns { sites: sites.collect(), numbers, gotos }
     }
