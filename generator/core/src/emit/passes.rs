@@ -16,6 +16,8 @@ pub enum Pass {
     GatherLists,
     /// `parser/direct/returns.rs`
     SkipSoleGotos,
+    /// `parser/direct/menus.rs`
+    ShareShifts,
     /// `parser/direct/lookahead.rs`
     ScanLate,
     /// `parser/direct/mod.rs`
@@ -33,6 +35,7 @@ impl Pass {
         Pass::LookUpSingles,
         Pass::GatherLists,
         Pass::SkipSoleGotos,
+        Pass::ShareShifts,
         Pass::ScanLate,
         Pass::InlineScanner,
         Pass::BypassUnits,

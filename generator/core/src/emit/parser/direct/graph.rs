@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::super::Plan;
 use super::lookahead::Lookahead;
+use super::menus::{MenuId, Menus};
 use super::returns::Returns;
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 use crate::lr::StateId;
@@ -23,12 +24,20 @@ pub enum Node {
     At(Next),
     /// Scans the next token, for reductions that did not need it, before going on.
     Scan(NonterminalId, Next),
+    /// Shifts the token, for any of the states that share this menu.
+    Menu(MenuId),
+    ScanForMenu(MenuId),
 }
 
 /// What a state does for some terminals. Shifts and reductions end in a jump.
 pub enum Move {
-    Shift(StateId),
-    Reduce { production: ProductionId, pops: usize, then: Node },
+    /// Goes to the state that a token leads to, or to a menu of those.
+    Shift(Node),
+    Reduce {
+        production: ProductionId,
+        pops: usize,
+        then: Node,
+    },
     Accept,
     Fail,
 }
@@ -43,6 +52,7 @@ pub struct Graph<'a> {
     pub plan: &'a Plan<'a>,
     pub lookahead: Lookahead,
     pub returns: Returns,
+    menus: Menus<'a>,
     /// Each with the indices of its successors.
     pub nodes: Vec<(Node, Vec<usize>)>,
 }
@@ -51,7 +61,13 @@ impl<'a> Graph<'a> {
     pub fn new(plan: &'a Plan<'a>) -> Self {
         let returns = Returns::new(&plan.spec.grammar, &plan.choices, plan.passes);
         let nodes = vec![(Node::Entry, Vec::new())];
-        let mut graph = Graph { plan, lookahead: Lookahead::new(plan), returns, nodes };
+        let mut graph = Graph {
+            plan,
+            lookahead: Lookahead::new(plan),
+            returns,
+            menus: Menus::new(plan),
+            nodes,
+        };
         let mut indices = HashMap::new();
         let mut next = 0;
         while let Some(&(node, _)) = graph.nodes.get(next) {
@@ -73,28 +89,63 @@ impl<'a> Graph<'a> {
             Node::Entry => self.plan.choices.table.starts.iter().map(at).collect(),
             Node::Scan(_, next) => vec![Node::At(next)],
             Node::At(Next::Goto(head)) => self.returns.gotos[head].keys().map(at).collect(),
-            Node::At(Next::State(state)) => (self.arms(state).iter())
+            Node::ScanForMenu(menu) => vec![Node::Menu(menu)],
+            Node::At(Next::State(_)) | Node::Menu(_) => (self.arms(node).iter())
                 .filter_map(|arm| match &arm.action {
-                    Move::Shift(target) => Some(at(target)),
-                    Move::Reduce { then, .. } => Some(*then),
+                    Move::Shift(then) | Move::Reduce { then, .. } => Some(*then),
                     Move::Accept | Move::Fail => None,
                 })
                 .collect(),
         }
     }
 
-    pub fn arms(&self, state: StateId) -> Vec<Arm> {
+    /// Empty for a node that does not look at the token.
+    pub fn arms(&self, node: Node) -> Vec<Arm> {
+        match node {
+            Node::At(Next::State(state)) => self.arms_of_state(state),
+            Node::Menu(menu) => {
+                let others = Arm { terminals: vec![], action: Move::Fail };
+                self.menus.shifts[menu].iter().map(shift).chain([others]).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn arms_of_state(&self, state: StateId) -> Vec<Arm> {
         let choices = &self.plan.choices;
-        let row = choices.row(state);
-        let shifts = row.shifts.iter().map(|&(on, target)| (vec![on], Move::Shift(target)));
-        let reductions = (choices.other_reductions(state))
-            .map(|(production, on)| (on.iter().collect(), self.reduce(*production, state)));
-        let accept = row.accepts.then(|| (vec![self.plan.spec.grammar.end()], Move::Accept));
-        let forbidden = (!row.forbidden.is_empty()).then(|| (row.forbidden.clone(), Move::Fail));
-        let default = choices.default(state).map_or(Move::Fail, |id| self.reduce(id, state));
-        let arms =
-            shifts.chain(reductions).chain(accept).chain(forbidden).chain([(vec![], default)]);
-        arms.map(|(terminals, action)| Arm { terminals, action }).collect()
+        let (row, menu) = (choices.row(state), self.menus.of[state]);
+        let offered = menu.map_or(&[][..], |menu| self.menus.shifts[menu]);
+        let (mut arms, mut shared) = (Vec::new(), Vec::new());
+        for own in &row.shifts {
+            match offered.binary_search(own) {
+                Ok(_) => shared.push(own.0),
+                Err(_) => arms.push(shift(own)),
+            }
+        }
+        for (production, on) in choices.other_reductions(state) {
+            arms.push(Arm {
+                terminals: on.iter().collect(),
+                action: self.reduce(*production, state),
+            });
+        }
+        if row.accepts {
+            arms.push(Arm { terminals: vec![self.plan.spec.grammar.end()], action: Move::Accept });
+        }
+        if !row.forbidden.is_empty() {
+            arms.push(Arm { terminals: row.forbidden.clone(), action: Move::Fail });
+        }
+        let mut others = choices.default(state).map_or(Move::Fail, |id| self.reduce(id, state));
+        if let Some(menu) = menu {
+            if shared.len() < offered.len() || choices.default(state).is_some() {
+                arms.push(Arm { terminals: shared, action: Move::Shift(Node::Menu(menu)) });
+            } else if arms.is_empty() && !self.lookahead.on_entering(state) {
+                others = Move::Shift(Node::ScanForMenu(menu));
+            } else {
+                others = Move::Shift(Node::Menu(menu));
+            }
+        }
+        arms.push(Arm { terminals: vec![], action: others });
+        arms
     }
 
     fn reduce(&self, production: ProductionId, state: StateId) -> Move {
@@ -108,11 +159,18 @@ impl<'a> Graph<'a> {
 
     pub fn scans(&self, node: Node) -> bool {
         match node {
-            Node::Scan(..) => true,
+            Node::Scan(..) | Node::ScanForMenu(_) => true,
             Node::At(Next::State(state)) => {
-                self.lookahead.on_leaving(state) && !self.lookahead.on_entering(state)
+                let leaves_it = |arm: &Arm| matches!(arm.action, Move::Shift(Node::ScanForMenu(_)));
+                self.lookahead.on_leaving(state)
+                    && !self.lookahead.on_entering(state)
+                    && !self.arms(node).iter().any(leaves_it)
             }
-            Node::Entry | Node::At(Next::Goto(_)) => false,
+            Node::Entry | Node::At(Next::Goto(_)) | Node::Menu(_) => false,
         }
     }
+}
+
+fn shift(&(on, target): &(TerminalId, StateId)) -> Arm {
+    Arm { terminals: vec![on], action: Move::Shift(Node::At(Next::State(target))) }
 }

@@ -5,6 +5,7 @@
 
 mod graph;
 mod lookahead;
+mod menus;
 mod returns;
 
 use std::collections::BTreeMap;
@@ -97,7 +98,7 @@ impl Writer<'_> {
     /// The nonterminal that has just been made when `node` is entered.
     fn held(&self, node: Node) -> Option<NonterminalId> {
         match node {
-            Node::Entry => None,
+            Node::Entry | Node::Menu(_) | Node::ScanForMenu(_) => None,
             Node::Scan(head, _) | Node::At(Next::Goto(head)) => Some(head),
             Node::At(Next::State(state)) => match self.graph.lookahead.incoming[state]? {
                 Symbol::Nonterminal(head) => Some(head),
@@ -126,6 +127,8 @@ impl Writer<'_> {
         match node {
             Node::Entry => "entry".to_owned(),
             Node::Scan(_, next) => format!("scan_for_{}", self.name(Node::At(next))),
+            Node::Menu(menu) => format!("menu_{}", menu.index()),
+            Node::ScanForMenu(menu) => format!("scan_for_menu_{}", menu.index()),
             Node::At(Next::State(state)) => format!("state_{}", state.index()),
             Node::At(Next::Goto(head)) => {
                 let name = identifier_part(&self.plan.spec.grammar.nonterminals[head].name);
@@ -138,7 +141,8 @@ impl Writer<'_> {
         let scan = self.graph.scans(node).then_some(&self.scan);
         match node {
             Node::Entry => choose(quote!(entry), (0..jumps.len()).map(|entry| vec![entry]), jumps),
-            Node::Scan(..) => quote!(#scan #(#jumps)*),
+            Node::Scan(..) | Node::ScanForMenu(_) => quote!(#scan #(#jumps)*),
+            Node::Menu(_) => self.dispatch(&self.graph.arms(node), None, jumps),
             Node::At(Next::Goto(head)) => {
                 let returns = &self.graph.returns;
                 let exposed = (returns.gotos[head].values()).map(|states| {
@@ -178,7 +182,7 @@ impl Writer<'_> {
         scan: TokenStream,
         jumps: Vec<TokenStream>,
     ) -> TokenStream {
-        let arms = self.graph.arms(state);
+        let arms = self.graph.arms(Node::At(Next::State(state)));
         let symbol =
             self.graph.lookahead.incoming[state].map(|symbol| push_held(self.plan, symbol));
         let own_number = self.graph.returns.numbers[state].map(number).into_iter();
@@ -188,23 +192,33 @@ impl Writer<'_> {
         let is_shared =
             arms.iter().all(|arm| self.builds_on_top(arm) || matches!(arm.action, Move::Fail));
         let (shared, own) = if is_shared { (Some(&push), None) } else { (None, Some(&push)) };
+        let dispatch = self.dispatch(&arms, own, jumps);
+        quote!(#shift #shared #scan #dispatch)
+    }
 
+    /// Chooses among `arms` by the token. `push` goes before those that need it.
+    fn dispatch(
+        &self,
+        arms: &[Arm],
+        push: Option<&TokenStream>,
+        jumps: Vec<TokenStream>,
+    ) -> TokenStream {
         let mut jumps = jumps.into_iter();
         let bodies: Vec<TokenStream> = (arms.iter())
             .map(|arm| {
-                let push = own.filter(|_| self.builds_on_top(arm));
+                let push = push.filter(|_| self.builds_on_top(arm));
                 let action = self.action(&arm.action, &mut jumps);
                 quote!(#push #action)
             })
             .collect();
         if let [only] = bodies.as_slice() {
-            return quote!(#shift #shared #scan #only);
+            return only.clone();
         }
         let patterns = arms.iter().map(|arm| match arm.terminals.as_slice() {
             [] => quote!(_),
             terminals => self.terminals.pattern(terminals.iter().copied()),
         });
-        quote!(#shift #shared #scan match token { #(#patterns => { #bodies })* })
+        quote!(match token { #(#patterns => { #bodies })* })
     }
 
     /// Whether the newest symbol must go onto the stacks for `arm`.
