@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+/// Enough for most short inputs.
+const FIRST_CAPACITY: usize = 16;
+
 /// A stack that the LR construction keeps from running empty.
 pub struct Stack<T>(pub(super) Vec<T>);
 
@@ -13,8 +16,17 @@ impl<T> Default for Stack<T> {
 }
 
 impl<T> Stack<T> {
+    /// Growing may unwind, and so needs `item` in memory. Set apart, it lets the usual case store
+    /// `item` straight from registers.
     #[inline]
     pub fn push(&mut self, item: T) {
+        if self.0.len() != self.0.capacity() { self.0.push(item) } else { self.grow_and_push(item) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push(&mut self, item: T) {
+        self.0.reserve(FIRST_CAPACITY);
         self.0.push(item);
     }
 
