@@ -7,7 +7,7 @@ use proc_macro::{Group, Span, TokenStream, TokenTree};
 use crate::transcript::{Token, Transcript};
 
 pub fn report(pipeline: &Pipeline, transcript: &Transcript) -> TokenStream {
-    let Pipeline { sources, diagnostics } = pipeline;
+    let Pipeline { sources, diagnostics, .. } = pipeline;
     let report = |diagnostic: &Diagnostic| {
         let tokens = diagnostic.span().map_or(&[][..], |span| transcript.tokens_at(span, sources));
         let span_of = |token: Option<&Token>| token.map_or(transcript.anchor, |token| token.span);
