@@ -138,7 +138,10 @@ impl<'a> Graph<'a> {
         if let Some(menu) = menu {
             if shared.len() < offered.len() || choices.default(state).is_some() {
                 arms.push(Arm { terminals: shared, action: Move::Shift(Node::Menu(menu)) });
-            } else if arms.is_empty() && !self.lookahead.on_entering(state) {
+            } else if arms.is_empty()
+                && !self.lookahead.on_entering(state)
+                && choices.softened(state).next().is_none()
+            {
                 others = Move::Shift(Node::ScanForMenu(menu));
             } else {
                 others = Move::Shift(Node::Menu(menu));
