@@ -7,6 +7,7 @@ extern crate alloc;
 mod error;
 mod span;
 mod token;
+pub mod tree;
 #[doc(hidden)]
 pub mod v1;
 

@@ -6,4 +6,5 @@ mod finishers;
 mod passes;
 mod recovery;
 mod soft;
+mod trees;
 mod written;

@@ -8,6 +8,7 @@ mod listing;
 mod parser;
 mod passes;
 mod scanner;
+mod skips;
 mod splice;
 
 use lrgen_source::{Diagnostic, Sources};
@@ -45,11 +46,13 @@ pub fn draft(
     passes: Passes,
 ) -> Draft {
     let mut splices = Splices::new(sources);
-    let openers = finishers::openers(&scanner.lexicon, &spec.grammar);
+    let lexicon = skips::as_tokens(spec, &scanner.lexicon);
+    let openers = finishers::openers(&lexicon, &spec.grammar);
     let plan = scanner::Plan::new(scanner, &openers, spec.options.backend, passes);
     let parser =
         table.map(|table| parser::emit(spec, table, scanner::size(&plan), passes, &mut splices));
-    let finishers = finishers::emit(spec, &scanner.lexicon, &mut splices);
-    let scanner = scanner::emit(&spec.grammar, scanner, &spec.semantics.token_docs, &plan);
-    Draft { code: quote!(#scanner #finishers #parser), splices }
+    let finishers = finishers::emit(spec, &lexicon, &mut splices);
+    let (module, filter) = skips::modules(spec);
+    let scanner = scanner::emit(&spec.grammar, scanner, &spec.semantics.token_docs, &plan, &module);
+    Draft { code: quote!(#scanner #filter #finishers #parser), splices }
 }

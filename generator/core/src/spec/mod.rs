@@ -8,6 +8,7 @@ mod outline;
 mod plain;
 mod report;
 mod rust_tokens;
+mod schema;
 mod semantics;
 #[cfg(test)]
 mod tests;
@@ -20,9 +21,10 @@ use std::path::Path;
 
 use lrgen_source::{Diagnostic, FileId, Sources};
 
-pub use code::{Identifier, Role, identifiers, quoted_ranges};
+pub use code::{Identifier, Role, escaped, identifiers, quoted_ranges};
 pub use options::{Backend, Expectation, Options};
 pub use outline::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
+pub use schema::{Accessor, LabelId, Mark, Outcome, Schema, View, ViewForm, ViewId, Yield};
 pub use semantics::{Action, ActionId, Binding, Code, Context, Semantics, Value, ValueType};
 
 use crate::grammar::Grammar;

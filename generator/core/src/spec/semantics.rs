@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use lrgen_source::Span;
 
+use super::Schema;
 use crate::collections::{IdVec, define_id};
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 
@@ -138,4 +139,6 @@ pub struct Semantics {
     /// The `///` comments of rules and tokens: all that follows the slashes.
     pub rule_docs: BTreeMap<NonterminalId, String>,
     pub token_docs: BTreeMap<TerminalId, String>,
+    /// From `option tree`.
+    pub tree: Option<Schema>,
 }

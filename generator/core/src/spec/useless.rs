@@ -106,6 +106,9 @@ fn retain(Spec { grammar, semantics, .. }: &mut Spec, useful: &Marks) {
     let kept: Vec<bool> = grammar.productions.iter().map(is_kept).collect();
     grammar.productions = compact(take(&mut grammar.productions), &kept).0;
     semantics.values = compact(take(&mut semantics.values), &kept).0;
+    if let Some(schema) = &mut semantics.tree {
+        schema.shapes = compact(take(&mut schema.shapes), &kept).0;
+    }
     semantics.types = compact(take(&mut semantics.types), useful).0;
 
     let ids;

@@ -46,6 +46,7 @@ pub(crate) enum Found {
     Token(Name),
     End,
     NoToken(ScanErrorKind),
+    TooMuch,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -87,6 +88,7 @@ impl Syntax {
         match self.found {
             Found::Token(_) => ParseErrorKind::UnexpectedToken,
             Found::End => ParseErrorKind::UnexpectedEnd,
+            Found::TooMuch => ParseErrorKind::TooLarge,
             Found::NoToken(kind) => ParseErrorKind::Scan(kind),
         }
     }
@@ -112,12 +114,13 @@ impl Syntax {
             Found::NoToken(ScanErrorKind::NothingToPop) => {
                 return write!(f, "{text:?} closes nothing");
             }
+            Found::TooMuch => return f.write_str("the input is too large for a tree"),
             _ => self.write_opening(f)?,
         }
         match self.found {
             Found::Token(Name::Word(word)) => write!(f, "{word} {text:?}"),
             Found::Token(literal) => write!(f, "{literal}"),
-            Found::End => write!(f, "{}", Name::END),
+            Found::End | Found::TooMuch => write!(f, "{}", Name::END),
             Found::NoToken(_) => write!(f, "{text:?}, where no token matches"),
         }
     }

@@ -52,6 +52,8 @@ pub enum ParseErrorKind {
     Scan(ScanErrorKind),
     /// An action failed.
     Action,
+    /// The input has more bytes or elements than a [tree](crate::tree) can number.
+    TooLarge,
 }
 
 impl<E> ParseError<E> {
@@ -71,6 +73,10 @@ impl<E> ParseError<E> {
         syntax.repair = repair;
         let (line, column) = locator.locate(span.start);
         ParseError(Box::new(Details { span, line, column, cause: Cause::Syntax(syntax) }))
+    }
+
+    pub(crate) fn too_large() -> Self {
+        Self::syntax(&[], Span::default(), Found::TooMuch, Vec::new())
     }
 
     pub(crate) fn in_action(src: &[u8], span: Span, error: E) -> Self {

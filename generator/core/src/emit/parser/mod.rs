@@ -12,6 +12,7 @@ mod passed;
 pub(super) mod paths;
 mod reduction;
 mod tables;
+mod tree;
 mod types;
 
 use proc_macro2::TokenStream;
@@ -67,10 +68,12 @@ pub fn emit(
         if is_direct { direct::parser(&plan, scanner_size) } else { driven::parser(&plan) };
     let values = (!is_direct || spec.options.recover).then(|| driven::values(&plan));
     let discard = spec.options.recover.then(|| driven::discard(&plan));
+    let tree = spec.semantics.tree.as_ref().map(|schema| tree::emit(&plan, schema));
     let (in_scope, machinery) = (paths::in_scope(), machine::machinery(tables::tables(&plan)));
     // These lints concern signatures that we write, or code that an included spec may not need.
     quote! {
         #exports
+        #tree
 
         #[allow(
             non_snake_case, private_bounds, private_interfaces, unused_imports, unused_variables,

@@ -60,7 +60,8 @@ pub fn numbered_states(plan: &Plan<'_>) -> Vec<StateId> {
 pub fn tables(plan: &Plan<'_>) -> TokenStream {
     let grammar = &plan.spec.grammar;
     // Recovery counts reductions, and must count the same as it does where a tree shows them all.
-    let may_bypass = plan.passes.has(Pass::BypassUnits) && !plan.spec.options.recover;
+    let recovers = plan.spec.options.recover || plan.spec.semantics.tree.is_some();
+    let may_bypass = plan.passes.has(Pass::BypassUnits) && !recovers;
     let is_idle = |id| may_bypass && reduce(plan, id, Top::Stacked).is_empty();
     let Encoded { actions, default_actions, gotos, default_gotos, heads, lengths } =
         Encoded::new(&Encoding::new(grammar, &plan.choices, is_idle));

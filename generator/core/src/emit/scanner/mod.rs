@@ -30,13 +30,14 @@ use crate::collections::Id;
 use crate::grammar::{Grammar, TerminalId};
 use crate::scanner::Scanner;
 
-/// The top-level items for scanning: `TokenKind`, `tokens`, `Tokens`, and a private module with
-/// `scanner::Scanner`, which implements the runtime's `Scan`.
+/// The top-level items for scanning: `TokenKind`, `tokens`, `Tokens`, and a private `module`
+/// with `Scanner`, which implements the runtime's `Scan`.
 pub fn emit(
     grammar: &Grammar,
     scanner: &Scanner,
     docs: &BTreeMap<TerminalId, String>,
     plan: &Plan,
+    module: &TokenStream,
 ) -> TokenStream {
     let (text, bytes) = match scanner.lexicon.bytes {
         true => (quote!([u8]), quote!(src)),
@@ -54,7 +55,7 @@ pub fn emit(
         #token_kind
         #iterator
 
-        mod scanner {
+        mod #module {
             use ::lrgen_runtime::v1::scan;
 
             #[derive(Clone, Debug)]

@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use lrgen_source::{Diagnostic, Span};
 
+use super::settings::Settings;
 use super::syntax::{Alternative, Syntax};
 use crate::spec::report::Report;
 use crate::spec::{Code, Role, code};
 
-pub fn check(syntax: &Syntax, error_type: Option<&Code>, report: &mut Report) {
+pub fn check(syntax: &Syntax, settings: &Settings, report: &mut Report) {
+    let error_type = settings.error_type.as_ref();
     let context = syntax.context.as_ref().map(|(context, _)| context);
     let results = syntax.rules.iter().filter_map(|rule| rule.result.as_ref());
     for written in results.chain(context.map(|context| &context.context_type)).chain(error_type) {
@@ -18,7 +20,10 @@ pub fn check(syntax: &Syntax, error_type: Option<&Code>, report: &mut Report) {
     report.ok(error_type.map_or(Ok(()), borrows_nothing));
     let generics = context.and_then(|context| context.generics.as_ref());
     report.ok(generics.map_or(Ok(()), has_no_defaults));
-    for alternative in syntax.rules.iter().flat_map(|rule| &rule.alternatives) {
+    // Under `option tree` a binding is a label too.
+    for alternative in
+        syntax.rules.iter().flat_map(|rule| &rule.alternatives).filter(|_| !settings.tree)
+    {
         warn_of_unread_bindings(alternative, report);
     }
 }

@@ -22,6 +22,7 @@ mod settings;
 mod soft;
 mod syntax;
 mod terminals;
+mod tree;
 
 use lrgen_source::{Diagnostic, FileId, Sources, Span};
 
@@ -44,12 +45,17 @@ pub fn read(
         report.ok(check_entry_points(&syntax, root));
     }
     let settings = settings::read(&syntax, limits, report);
-    embedded::check(&syntax, settings.error_type.as_ref(), report);
+    embedded::check(&syntax, &settings, report);
     let mut terminals = Terminals::declare(&syntax, settings.bytes, report);
     soft::mark(&syntax, &mut terminals, report);
     let lexicon = lexicon::build(&syntax, &terminals, &settings, report);
     let rules = resolve::rules(&syntax, &terminals, report);
-    let (grammar, mut semantics) = expand::expand(&rules, &terminals, &settings, report)?;
+    let (grammar, mut semantics, marks) = expand::expand(&rules, &terminals, &settings, report)?;
+    if !settings.tree {
+        tree::refuse_attributes(&syntax, report);
+    } else if !report.has_errors() && !grammar.starts.is_empty() {
+        semantics.tree = Some(tree::schema(&syntax, &rules, &grammar, marks, report));
+    }
     let outline = outline::outline(&syntax, &terminals);
     semantics.token_docs = terminals.docs;
     semantics.imports = syntax.imports;

@@ -17,6 +17,7 @@ const BACKENDS: [(&str, Backend); 3] =
 pub struct Settings {
     pub options: Options,
     pub bytes: bool,
+    pub tree: bool,
     pub error_type: Option<Code>,
 }
 
@@ -48,6 +49,7 @@ impl Settings {
             "backend" => self.options.backend = choice(setting, &BACKENDS)?,
             "bytes" => self.bytes = flag(setting)?,
             "recover" => self.options.recover = flag(setting)?,
+            "tree" => self.tree = flag(setting)?,
             "error" => self.error_type = Some(value(setting, "MyError")?.clone()),
             name => {
                 let limit = Limit::named(name).ok_or_else(|| unknown(setting))?;
@@ -63,7 +65,7 @@ impl Settings {
 }
 
 fn unknown(Setting { name, .. }: &Setting) -> Diagnostic {
-    let mut known = vec!["algorithm", "backend", "bytes", "error", "recover"];
+    let mut known = vec!["algorithm", "backend", "bytes", "error", "recover", "tree"];
     known.extend(Limit::ALL.map(Limit::name));
     let error = Diagnostic::error(format!("unknown option `{}`", name.text));
     error.at(name.span).help(one_of(&name.text, &known))

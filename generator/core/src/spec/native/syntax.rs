@@ -143,6 +143,8 @@ pub struct Rule {
 }
 
 pub struct Alternative {
+    /// From `#[node]`.
+    pub node: Option<Name>,
     pub precedence: Option<TokenReference>,
     pub prefer_shift: Vec<TokenReference>,
     pub items: Vec<Item>,

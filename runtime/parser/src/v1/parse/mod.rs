@@ -13,6 +13,7 @@ mod recover;
 mod stack;
 mod stop;
 mod tables;
+pub mod tree;
 
 pub use alloc::vec::Vec;
 

@@ -4,11 +4,11 @@ use lrgen_source::{Diagnostic, Span};
 
 use super::actions::Instance;
 use super::variant::{Prefix, Variant, gathered};
-use super::{Expander, Stop};
+use super::{Expander, Stop, marks};
 use crate::grammar::Symbol;
-use crate::spec::Value;
 use crate::spec::native::rules::{RuleId, Shape, Term};
-use crate::spec::native::syntax::MOST_DEPTH;
+use crate::spec::native::syntax::{MOST_DEPTH, Name};
+use crate::spec::{Mark, Value};
 
 pub type Variants = Result<Vec<Variant>, Stop>;
 
@@ -45,13 +45,14 @@ impl<'run, 'a> Attempt<'run, 'a> {
         let alternative = &rule.alternatives[index];
         let terms = alternative.terms.iter().map(|term| term.applied(arguments)).collect();
         let instance = Instance { rule, arguments, alternative, terms };
+        let marks = marks::of_alternative(&instance.terms, &alternative.written.items, types);
         let mut variants = if let Some(body) = &alternative.written.action {
             let action = self.expander.action((id, arguments.to_vec(), index), &instance, body)?;
             let call = |arguments, length| Value::Action { action, arguments, covers: 0..length };
-            self.sequence(&instance.terms, &instance.bound_positions(), call)?
+            self.sequence(&instance.terms, &marks, &instance.bound_positions(), call)?
         } else {
             let passed = instance.passed_position(types)?.filter(|_| is_wanted);
-            self.sequence(&instance.terms, passed.as_slice(), gathered)?
+            self.sequence(&instance.terms, &marks, passed.as_slice(), gathered)?
         };
         for Variant { body, .. } in &mut variants {
             body.precedence = alternative.precedence.or(body.precedence);
@@ -75,9 +76,15 @@ impl<'run, 'a> Attempt<'run, 'a> {
         let longer: Vec<Term> =
             [term].into_iter().chain(separator).chain([item]).cloned().collect();
         let wanted = if is_wanted { vec![0, longer.len() - 1] } else { Vec::new() };
-        let mut variants =
-            self.sequence(&longer[longer.len() - 1..], &wanted[..wanted.len() / 2], append)?;
-        variants.extend(self.sequence(&longer, &wanted, append)?);
+        let mut marks = vec![Mark::Plain; longer.len()];
+        marks[1..longer.len() - 1].fill(Mark::Mute);
+        let mut variants = self.sequence(
+            &longer[longer.len() - 1..],
+            &[Mark::Plain],
+            &wanted[..wanted.len() / 2],
+            append,
+        )?;
+        variants.extend(self.sequence(&longer, &marks, &wanted, append)?);
         Ok(variants)
     }
 
@@ -85,6 +92,7 @@ impl<'run, 'a> Attempt<'run, 'a> {
     fn sequence(
         &mut self,
         terms: &[Term],
+        marks: &[Mark<Name>],
         wanted: &[usize],
         combine: impl Fn(Vec<Value>, usize) -> Value,
     ) -> Variants {
@@ -99,7 +107,7 @@ impl<'run, 'a> Attempt<'run, 'a> {
                 for (mut next, variant) in
                     std::iter::repeat_n(prefix, variants.len()).zip(&variants)
                 {
-                    next.push(variant.clone(), is_wanted);
+                    next.push(variant.clone(), &marks[at], is_wanted);
                     self.expander.spend(next.weight - copied)?;
                     longer.push(next);
                 }
@@ -154,7 +162,8 @@ impl<'run, 'a> Attempt<'run, 'a> {
             Shape::Rule(..) | Shape::List { .. } => self.reference(term, term, is_wanted),
             Shape::Group(choices) => self.either(choices.len(), |attempt, index| {
                 let wanted = if is_wanted { types.yielding(&choices[index]) } else { Vec::new() };
-                attempt.sequence(&choices[index], &wanted, gathered)
+                let marks = marks::of_sequence(&choices[index], types);
+                attempt.sequence(&choices[index], &marks, &wanted, gathered)
             }),
             Shape::Optional(inner) => {
                 let present =
@@ -173,6 +182,7 @@ impl<'run, 'a> Attempt<'run, 'a> {
                     let wanted: &[usize] = if is_wanted { &[0] } else { &[] };
                     variants.extend(self.sequence(
                         &[list.clone(), trailer.clone()],
+                        &[Mark::Plain, Mark::Mute],
                         wanted,
                         gathered,
                     )?);

@@ -7,6 +7,7 @@
 
 mod actions;
 mod in_place;
+mod marks;
 mod types;
 mod variant;
 
@@ -16,13 +17,13 @@ use lrgen_source::{Diagnostic, Span};
 
 use super::rules::{RuleId, Rules, Shape, Term};
 use super::settings::Settings;
-use super::syntax::MOST_DEPTH;
+use super::syntax::{MOST_DEPTH, Name};
 use super::terminals::Terminals;
 use crate::collections::IdVec;
-use crate::grammar::{Grammar, Nonterminal, NonterminalId, Production, Symbol};
+use crate::grammar::{Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::spec::report::Report;
-use crate::spec::{Action, ActionId, Code, Semantics, ValueType};
+use crate::spec::{Action, ActionId, Code, Mark, Semantics, ValueType};
 use actions::Instance;
 use in_place::{Attempt, Variants};
 use types::Types;
@@ -35,12 +36,15 @@ const STEPS_PER_PRODUCTION: usize = 20;
 /// Arguments with more terms than this are growing without end.
 const LARGEST_INSTANCE: usize = 20_000;
 
+/// For each symbol of each production.
+pub type Marks = IdVec<ProductionId, Vec<Mark<Name>>>;
+
 pub fn expand(
     rules: &Rules,
     terminals: &Terminals,
     settings: &Settings,
     report: &mut Report,
-) -> Option<(Grammar, Semantics)> {
+) -> Option<(Grammar, Semantics, Marks)> {
     let mut expander = Expander {
         types: Types { rules, terminals, bytes: settings.bytes },
         limits: &settings.options.limits,
@@ -255,11 +259,11 @@ impl Expander<'_> {
         }
     }
 
-    fn finish(self) -> (Grammar, Semantics) {
+    fn finish(self) -> (Grammar, Semantics, Marks) {
         let Types { rules, terminals, .. } = self.types;
         let mut semantics = Semantics { actions: self.actions, ..Semantics::default() };
         let (mut nonterminals, mut productions) = (IdVec::default(), IdVec::default());
-        let mut starts = Vec::new();
+        let (mut starts, mut marks) = (Vec::new(), Marks::default());
         for entry in self.entries {
             let head = nonterminals.push(entry.nonterminal);
             semantics.types.push(entry.value_type);
@@ -268,13 +272,14 @@ impl Expander<'_> {
                 starts.extend(rule.is_public.then_some(head));
                 semantics.rule_docs.extend(rule.docs.clone().map(|docs| (head, docs)));
             }
-            for (Variant { body, value }, span) in entry.variants {
+            for (Variant { mut body, value }, span) in entry.variants {
+                marks.push(std::mem::take(&mut body.marks));
                 productions.push(production(head, body, span, terminals));
                 semantics.values.push(value);
             }
         }
         let (terminals, error) = (terminals.all.clone(), terminals.error);
-        (Grammar { terminals, nonterminals, productions, starts, error }, semantics)
+        (Grammar { terminals, nonterminals, productions, starts, error }, semantics, marks)
     }
 }
 

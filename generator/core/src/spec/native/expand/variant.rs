@@ -5,12 +5,15 @@ use std::mem::take;
 use lrgen_source::Span;
 
 use crate::grammar::{Precedence, Symbol, TerminalId};
-use crate::spec::Value;
+use crate::spec::native::syntax::Name;
+use crate::spec::{Mark, Value};
 
 /// A run of plain symbols, and what the alternatives that it came from ask for it.
 #[derive(Clone, Default)]
 pub struct Body {
     pub symbols: Vec<(Symbol, Span)>,
+    /// For each symbol.
+    pub marks: Vec<Mark<Name>>,
     pub precedence: Option<Precedence>,
     pub prefer_shift: Vec<TerminalId>,
 }
@@ -29,7 +32,8 @@ impl Variant {
 
     pub fn symbol(symbol: Symbol, span: Span, is_wanted: bool) -> Variant {
         let value = if is_wanted { Value::Symbol(0) } else { Value::Unit };
-        Variant { body: Body { symbols: vec![(symbol, span)], ..Body::default() }, value }
+        let (symbols, marks) = (vec![(symbol, span)], vec![Mark::Plain]);
+        Variant { body: Body { symbols, marks, ..Body::default() }, value }
     }
 
     pub fn map(self, wrap: impl FnOnce(Value, usize) -> Value) -> Variant {
@@ -50,7 +54,12 @@ pub struct Prefix {
 }
 
 impl Prefix {
-    pub fn push(&mut self, Variant { body, mut value }: Variant, is_wanted: bool) {
+    pub fn push(
+        &mut self,
+        Variant { body, mut value }: Variant,
+        mark: &Mark<Name>,
+        is_wanted: bool,
+    ) {
         let offset = self.body.symbols.len();
         let mut calls_action = false;
         value.walk(&mut |part| {
@@ -66,6 +75,7 @@ impl Prefix {
         });
         self.weight += body.symbols.len() + body.prefer_shift.len();
         self.body.symbols.extend(body.symbols);
+        self.body.marks.extend(body.marks.into_iter().map(|inner| inner.under(mark)));
         self.body.prefer_shift.extend(body.prefer_shift);
         self.body.precedence = body.precedence.or(self.body.precedence);
         if is_wanted {

@@ -68,8 +68,12 @@ impl Parser<'_, '_> {
     fn alternative(&mut self) -> Parsed<Alternative> {
         let cursor = &mut *self.cursor;
         let first = cursor.at;
-        let (mut precedence, mut prefer_shift) = (None, Vec::new());
-        while let Some(name) = attribute_name(cursor, &["prec", "prefer_shift"])? {
+        let (mut node, mut precedence, mut prefer_shift) = (None, None, Vec::new());
+        while let Some(name) = attribute_name(cursor, &["node", "prec", "prefer_shift"])? {
+            if name.text == "node" {
+                node = Some(node_name(cursor, &name, node.is_some())?);
+                continue;
+            }
             let example = format!("name a token, as in `#[{}(\"else\")]`", name.text);
             cursor.expect("(").map_err(|error| error.help(example))?;
             if name.text == "prefer_shift" {
@@ -99,7 +103,7 @@ impl Parser<'_, '_> {
             return Err(cursor.expected("an alternative").help(help));
         }
         let whole = cursor.span_since(first);
-        Ok(Alternative { precedence, prefer_shift, items, action, span, whole })
+        Ok(Alternative { node, precedence, prefer_shift, items, action, span, whole })
     }
 
     fn action(&mut self) -> Parsed<Option<Code>> {
@@ -144,6 +148,18 @@ fn after_alternative(cursor: &Cursor, has_action: bool) -> Diagnostic {
     }
 }
 
+/// Takes the rest of `#[node(Name)]`.
+fn node_name(cursor: &mut Cursor, attribute: &Name, is_second: bool) -> Parsed<Name> {
+    if is_second {
+        return Err(Diagnostic::error("an alternative has only one `#[node]`").at(attribute.span));
+    }
+    cursor.expect("(").map_err(|error| error.help("name the node, as in `#[node(Call)]`"))?;
+    let name = cursor.name("the name of a node")?;
+    cursor.expect(")")?;
+    cursor.expect("]")?;
+    Ok(name)
+}
+
 /// Takes `#[NAME`, if an attribute starts here.
 fn attribute_name(cursor: &mut Cursor, known: &[&str]) -> Parsed<Option<Name>> {
     if !cursor.eat("#") {
@@ -154,7 +170,7 @@ fn attribute_name(cursor: &mut Cursor, known: &[&str]) -> Parsed<Option<Name>> {
     let help = match name.text.as_str() {
         word if known.contains(&word) => return Ok(Some(name)),
         "inline" => "it stands before a rule".to_owned(),
-        "prec" | "prefer_shift" => "it stands at the start of an alternative".to_owned(),
+        "node" | "prec" | "prefer_shift" => "it stands at the start of an alternative".to_owned(),
         word => one_of(word, known),
     };
     Err(Diagnostic::error(format!("`{}` is no attribute here", name.text)).at(name.span).help(help))

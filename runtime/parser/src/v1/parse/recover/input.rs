@@ -2,6 +2,7 @@
 
 use alloc::collections::VecDeque;
 
+use crate::v1::scan::Scan;
 use crate::{ScanErrorKind, Span};
 
 /// A token, the end of input, or input that is no token.
@@ -10,6 +11,16 @@ pub struct Lexeme {
     pub terminal: u32,
     pub span: Span,
     pub failure: Option<ScanErrorKind>,
+}
+
+impl Lexeme {
+    /// Of `terminal`, which `scanner` has just yielded.
+    #[inline(always)]
+    pub(crate) fn scanned<'src, S: Scan<'src>>(terminal: u32, scanner: &S) -> Lexeme {
+        let failure = (terminal == S::FAILED).then(|| scanner.failure());
+        let span = failure.map_or_else(|| scanner.span(), |failure| failure.span());
+        Lexeme { terminal, span, failure: failure.map(|failure| failure.kind()) }
+    }
 }
 
 pub(super) struct Input<'a> {

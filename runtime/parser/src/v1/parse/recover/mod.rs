@@ -25,17 +25,16 @@ pub fn recover<'src, S: Scan<'src>, V: Discard>(
     values: &mut V,
 ) -> (bool, Vec<ParseError<V::Error>>) {
     let mut scanner = S::new(src);
-    let mut source = || {
-        let terminal = advance(&mut scanner);
-        let failure = (terminal == S::FAILED).then(|| scanner.failure());
-        let span = failure.map_or_else(|| scanner.span(), |failure| failure.span());
-        Lexeme { terminal, span, failure: failure.map(|failure| failure.kind()) }
-    };
+    let mut source = || Lexeme::scanned(advance(&mut scanner), &scanner);
     let recovered = recover_lexemes(tables, entry, S::END, &mut source, values);
     (recovered.has_value, errors(recovered, tables, src.as_ref()))
 }
 
-fn errors<E>(recovered: Recovered<E>, tables: &Tables, src: &[u8]) -> Vec<ParseError<E>> {
+pub(super) fn errors<E>(
+    recovered: Recovered<E>,
+    tables: &Tables,
+    src: &[u8],
+) -> Vec<ParseError<E>> {
     let name = |terminal: u32| tables.names.get(terminal as usize).copied();
     let mut locator = Locator::new(src);
     let explain = |Mishap { found: lexeme, expected, repair }| {

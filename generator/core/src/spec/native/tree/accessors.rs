@@ -1,0 +1,82 @@
+//! The methods of a view: one for each label, and one for each other child that its kind tells.
+
+use std::collections::BTreeSet;
+
+use super::TAKEN;
+use super::contents::Content;
+use super::views::Views;
+use crate::collections::IdVec;
+use crate::grammar::{Grammar, Symbol};
+use crate::spec::{Accessor, LabelId, ViewId, Yield, code};
+
+pub fn of(
+    content: &Content,
+    labels: &IdVec<LabelId, String>,
+    grammar: &Grammar,
+    views: &Views,
+) -> Vec<Accessor> {
+    let symbols = Symbols { grammar, views };
+    let labelled = content.labelled.iter().map(|(&label, children)| Accessor {
+        name: labels[label].clone(),
+        label: Some(label),
+        is_list: children.most > 1,
+        yields: symbols.common(&children.symbols),
+    });
+    let mut accessors: Vec<Accessor> = labelled.collect();
+    for (&symbol, &most) in &content.unlabelled {
+        let Some((name, yields)) = symbols.by_kind(symbol) else { continue };
+        let mut others = content.unlabelled.keys().filter(|&&other| other != symbol);
+        let is_free = !TAKEN.contains(&name.as_str())
+            && !code::is_reserved(&name)
+            && accessors.iter().all(|accessor| accessor.name != name);
+        if is_free && !others.any(|&other| symbols.overlap(symbol, other)) {
+            accessors.push(Accessor { name, label: None, is_list: most > 1, yields });
+        }
+    }
+    accessors
+}
+
+struct Symbols<'a> {
+    grammar: &'a Grammar,
+    views: &'a Views,
+}
+
+impl Symbols<'_> {
+    fn view(&self, symbol: Symbol) -> Option<ViewId> {
+        let Symbol::Nonterminal(id) = symbol else { return None };
+        Some(self.views.of_rule(&self.grammar.nonterminals[id].name))
+    }
+
+    fn overlap(&self, a: Symbol, b: Symbol) -> bool {
+        let kinds = &self.views.kinds;
+        self.view(a).zip(self.view(b)).is_some_and(|(a, b)| !kinds[a].is_disjoint(&kinds[b]))
+    }
+
+    /// The name and result of a method that finds `symbol` without a label.
+    fn by_kind(&self, symbol: Symbol) -> Option<(String, Yield)> {
+        let name = self.grammar.name(symbol);
+        let Symbol::Terminal(id) = symbol else {
+            return Some((name.to_owned(), Yield::View(self.view(symbol)?)));
+        };
+        let is_named = self.grammar.terminals[id].is_named && Some(id) != self.grammar.error;
+        is_named.then(|| (name.to_lowercase(), Yield::Token(id)))
+    }
+
+    /// The narrowest type that all of `symbols` have.
+    fn common(&self, symbols: &BTreeSet<Symbol>) -> Yield {
+        let is_token =
+            |symbol: &Symbol| symbol.terminal().is_some_and(|id| Some(id) != self.grammar.error);
+        if symbols.iter().all(is_token) {
+            return Yield::AnyToken;
+        }
+        if symbols.iter().any(is_token) {
+            return Yield::AnyElement;
+        }
+        let own: Option<Vec<ViewId>> = symbols.iter().map(|&symbol| self.view(symbol)).collect();
+        let Some(own) = own else { return Yield::AnyNode };
+        let kinds = &self.views.kinds;
+        let all: BTreeSet<ViewId> = own.iter().flat_map(|&view| &kinds[view]).copied().collect();
+        let mut candidates = own.iter().copied().chain(kinds.ids());
+        candidates.find(|&view| kinds[view] == all).map_or(Yield::AnyNode, Yield::View)
+    }
+}

@@ -1,0 +1,128 @@
+//! Works out the [`Schema`] of `option tree`.
+
+mod accessors;
+mod contents;
+mod views;
+
+use std::collections::{BTreeSet, HashMap};
+
+use lrgen_source::Diagnostic;
+
+use super::expand::Marks;
+use super::rules::Rules;
+use super::syntax::{Name, Syntax};
+use crate::collections::{Id, IdVec};
+use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::spec::report::Report;
+use crate::spec::{LabelId, Mark, Outcome, Schema, ViewForm};
+use views::Views;
+
+/// What the runtime can number of each: kinds of node, tokens, skips and labels.
+const MOST_KINDS: usize = 8190;
+/// The methods that every view has.
+const TAKEN: [&str; 2] = ["cast", "node"];
+
+pub fn schema(
+    syntax: &Syntax,
+    rules: &Rules,
+    grammar: &Grammar,
+    marks: Marks,
+    report: &mut Report,
+) -> Schema {
+    let views = Views::declare(rules, report);
+    let mut schema = Schema { skips: skips(syntax), ..Schema::default() };
+    let mut ids: HashMap<String, LabelId> = HashMap::new();
+    for (production, marks) in grammar.productions.iter().zip(marks) {
+        let mut number = |mark: Mark<Name>| match mark {
+            Mark::Plain => Mark::Plain,
+            Mark::Mute => Mark::Mute,
+            Mark::Label(name) => {
+                report.ok(check_label(&name));
+                let id = ids.entry(name.text);
+                Mark::Label(*id.or_insert_with_key(|text| schema.labels.push(text.clone())))
+            }
+        };
+        let marks = marks.into_iter().map(&mut number).collect();
+        let node = views.node_of(&grammar.nonterminals[production.head], production.span);
+        schema.shapes.push(Outcome { node, marks });
+    }
+    drop_needless_marks(grammar, &mut schema.shapes);
+    let contents = contents::of_nodes(grammar, &schema.shapes);
+    schema.views = views.all.clone();
+    for (id, content) in contents {
+        let accessors = accessors::of(&content, &schema.labels, grammar, &views);
+        schema.views[id].form = ViewForm::Struct(accessors);
+    }
+    report.ok(check_counts(&schema, grammar, syntax));
+    schema
+}
+
+/// Without the option, `#[node]` would do nothing.
+pub fn refuse_attributes(syntax: &Syntax, report: &mut Report) {
+    let mut alternatives = syntax.rules.iter().flat_map(|rule| &rule.alternatives);
+    if let Some(name) = alternatives.find_map(|alternative| alternative.node.as_ref()) {
+        let error = Diagnostic::error("`#[node]` names a node of a tree, and this spec has none");
+        report.push(error.at(name.span).help("add `option tree;`"));
+    }
+}
+
+fn skips(syntax: &Syntax) -> Vec<String> {
+    let skips = syntax.tokens.iter().filter(|item| item.is_skip);
+    skips.filter_map(|item| Some(item.name.as_ref()?.text.clone())).collect()
+}
+
+fn check_label(Name { text, span }: &Name) -> Result<(), Diagnostic> {
+    if !TAKEN.contains(&text.as_str()) {
+        return Ok(());
+    }
+    Err(Diagnostic::error(format!("a label cannot be named `{text}` under `option tree`"))
+        .at(*span)
+        .help(format!("every view has a method `{text}` already; choose another name")))
+}
+
+fn check_counts(schema: &Schema, grammar: &Grammar, syntax: &Syntax) -> Result<(), Diagnostic> {
+    let counts = [
+        ("views", schema.views.len()),
+        ("tokens", grammar.tokens().count()),
+        ("skips", schema.skips.len()),
+        ("labels", schema.labels.len()),
+    ];
+    let Some((what, count)) = counts.into_iter().find(|&(_, count)| count > MOST_KINDS) else {
+        return Ok(());
+    };
+    let error =
+        Diagnostic::error(format!("a tree allows {MOST_KINDS} {what}, and this spec has {count}"));
+    let option = syntax.options.iter().filter(|option| option.name.text == "tree");
+    Err(option.fold(error, |error, option| error.at(option.name.span)))
+}
+
+/// Nothing outside a node reaches its children, so they need not be mute. And where a helper holds
+/// itself, marking it would mark the same elements again at each level, in quadratic time.
+fn drop_needless_marks(grammar: &Grammar, shapes: &mut IdVec<ProductionId, Outcome>) {
+    let by_head = grammar.productions_by_head();
+    let helper = |symbol: &Symbol| match *symbol {
+        Symbol::Nonterminal(id) if grammar.nonterminals[id].is_helper => Some(id),
+        _ => None,
+    };
+    let holds = |outer: &Symbol, inner| {
+        let (mut seen, mut found) = (BTreeSet::new(), Vec::from_iter(helper(outer)));
+        while let Some(id) = found.pop() {
+            if seen.insert(id.index()) {
+                let bodies = by_head[id].iter().flat_map(|&id| &grammar.productions[id].body);
+                found.extend(bodies.filter_map(helper));
+            }
+        }
+        seen.contains(&inner)
+    };
+    for (production, shape) in grammar.productions.iter().zip(shapes.iter_mut()) {
+        for (symbol, mark) in production.body.iter().zip(&mut shape.marks) {
+            let is_needless = match shape.node {
+                Some(_) => *mark == Mark::Mute,
+                None => *mark != Mark::Plain && holds(symbol, production.head.index()),
+            };
+            if is_needless {
+                *mark = Mark::Plain;
+            }
+        }
+    }
+}
