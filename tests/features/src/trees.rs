@@ -218,11 +218,11 @@ fn a_tree_stands_beside_actions() {
 
 #[test]
 fn a_soft_keyword_has_the_kind_that_it_was_parsed_as() {
-    use thicket::{LeafKind::Token, TokenKind};
+    use thicket::{LeafKind, TokenKind};
     for (src, errors) in [(&b"(?of of x)"[..], 0), (b"(?of of x", 1), (b"#(?of of x)", 1)] {
         let tree = thicket::tree_option(src);
         let kinds = tree.tokens().filter(|leaf| leaf.text() == b"of").map(|leaf| leaf.kind());
-        assert!(kinds.eq([Token(TokenKind::OF), Token(TokenKind::TYPE)]), "{tree:?}");
+        assert!(kinds.eq([TokenKind::OF, TokenKind::TYPE].map(LeafKind::Token)), "{tree:?}");
         assert_eq!(tree.errors().len(), errors);
     }
 }
