@@ -5,15 +5,19 @@
 extern crate alloc;
 
 mod error;
+mod own_token;
 mod span;
 mod token;
 pub mod tree;
 #[doc(hidden)]
 pub mod v1;
 
-pub use error::{BoxedError, Edit, EditKind, ParseError, ParseErrorKind};
+pub use error::{BoxedError, Edit, EditKind, ParseError, ParseErrorKind, PushError};
+pub use own_token::{IntoToken, TokenError};
 pub use span::Span;
 pub use token::{ScanError, ScanErrorKind, Token};
+#[doc(inline)]
+pub use v1::parse::Recogniser;
 
 /// Declares the module that `lrgen::build` generated from the spec of the same name.
 ///

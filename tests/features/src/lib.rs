@@ -3,7 +3,9 @@
 #![forbid(unsafe_code)]
 
 mod finishers;
+mod own_tokens;
 mod passes;
+mod push;
 mod recovery;
 mod soft;
 mod trees;

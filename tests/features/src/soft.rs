@@ -8,6 +8,8 @@ fn read(src: &str) -> Result<String, String> {
     let shown = |error: soft_table::Error| error.to_string();
     let wanted = soft_direct::parse_line(src).map_err(shown);
     assert_eq!(soft_table::parse_line(src).map_err(shown), wanted, "{src}");
+    let own = soft_table::from_tokens::parse_line(src, soft_table::tokens(src));
+    assert_eq!(own.map_err(shown), wanted, "{src}");
     let (value, errors) = soft_table::recover_line(src);
     match &wanted {
         Ok(wanted) => assert_eq!((value.as_ref(), errors.len()), (Some(wanted), 0), "{src}"),

@@ -23,6 +23,10 @@ pub struct Options {
     pub backend: Backend,
     /// Whether there is a `recover_RULE` beside each `parse_RULE`.
     pub recover: bool,
+    /// Whether there is a module `from_tokens`, with parsers over the user's own tokens.
+    pub from_tokens: bool,
+    /// Whether there is a module `push`, with parsers that are fed one token at a time.
+    pub push: bool,
     pub limits: Limits,
     pub expectation: Option<Expectation>,
 }

@@ -31,6 +31,10 @@ impl<'a> Locator<'a> {
     }
 
     pub(super) fn locate(&mut self, offset: usize) -> (usize, usize) {
+        if offset < self.offset {
+            // The user's own tokens need not be in order.
+            *self = Locator::new(self.src);
+        }
         let start = character_start(self.src, offset).max(self.offset);
         (self.offset, self.place) = (start, self.ahead(start));
         self.ahead(offset)

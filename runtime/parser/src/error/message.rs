@@ -118,6 +118,7 @@ impl Syntax {
             _ => self.write_opening(f)?,
         }
         match self.found {
+            Found::Token(Name::Word(word)) if text.is_empty() => f.write_str(word),
             Found::Token(Name::Word(word)) => write!(f, "{word} {text:?}"),
             Found::Token(literal) => write!(f, "{literal}"),
             Found::End | Found::TooMuch => write!(f, "{}", Name::END),

@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod message;
+mod pushed;
 mod repair;
 
 use alloc::boxed::Box;
@@ -13,6 +14,7 @@ pub(crate) use excerpt::Locator;
 pub(crate) use message::Found;
 pub use message::Name;
 use message::Syntax;
+pub use pushed::PushError;
 pub use repair::{Edit, EditKind, advice};
 
 use crate::{ScanErrorKind, Span};
@@ -37,7 +39,10 @@ struct Details<E> {
 #[derive(Clone, PartialEq, Eq)]
 enum Cause<E> {
     Syntax(Syntax),
-    Action(E),
+    /// What an action or the user's own scanner failed with.
+    Own(ParseErrorKind, E),
+    /// A mistake of the caller's.
+    Misuse(ParseErrorKind, &'static str),
 }
 
 /// The sort of a [`ParseError`].
@@ -54,6 +59,10 @@ pub enum ParseErrorKind {
     Action,
     /// The input has more bytes or elements than a [tree](crate::tree) can number.
     TooLarge,
+    /// Your own scanner failed, with [`TokenError::new`](crate::TokenError::new).
+    OwnScanner,
+    /// The span of one of your own tokens is not a part of the input. The error has the nearest that is.
+    BadSpan,
 }
 
 impl<E> ParseError<E> {
@@ -71,8 +80,7 @@ impl<E> ParseError<E> {
         let mut syntax = Syntax::new(found, &locator.src[span.range()], expected);
         syntax.advice = advice(&repair, locator.src);
         syntax.repair = repair;
-        let (line, column) = locator.locate(span.start);
-        ParseError(Box::new(Details { span, line, column, cause: Cause::Syntax(syntax) }))
+        Self::at(locator.locate(span.start), span, Cause::Syntax(syntax))
     }
 
     pub(crate) fn too_large() -> Self {
@@ -80,11 +88,27 @@ impl<E> ParseError<E> {
     }
 
     pub(crate) fn in_action(src: &[u8], span: Span, error: E) -> Self {
-        Self::new(src, span, Cause::Action(error))
+        Self::new(src, span, Cause::Own(ParseErrorKind::Action, error))
+    }
+
+    pub(crate) fn in_own_scanner(locator: &mut Locator<'_>, span: Span, error: E) -> Self {
+        Self::at(locator.locate(span.start), span, Cause::Own(ParseErrorKind::OwnScanner, error))
+    }
+
+    pub(crate) fn bad_span(locator: &mut Locator<'_>, nearest: Span) -> Self {
+        let message = "a token's span is not a part of the input";
+        Self::at(
+            locator.locate(nearest.start),
+            nearest,
+            Cause::Misuse(ParseErrorKind::BadSpan, message),
+        )
     }
 
     fn new(src: &[u8], span: Span, cause: Cause<E>) -> Self {
-        let (line, column) = excerpt::locate(src, span.start);
+        Self::at(excerpt::locate(src, span.start), span, cause)
+    }
+
+    fn at((line, column): (usize, usize), span: Span, cause: Cause<E>) -> Self {
         ParseError(Box::new(Details { span, line, column, cause }))
     }
 
@@ -92,7 +116,7 @@ impl<E> ParseError<E> {
     pub fn kind(&self) -> ParseErrorKind {
         match &self.0.cause {
             Cause::Syntax(syntax) => syntax.kind(),
-            Cause::Action(_) => ParseErrorKind::Action,
+            Cause::Own(kind, _) | Cause::Misuse(kind, _) => *kind,
         }
     }
 
@@ -112,13 +136,13 @@ impl<E> ParseError<E> {
     }
 
     /// Exactly the tokens that could have come next, in the order of `TokenKind`, and then
-    /// `end of input` if the input could have ended. Empty if an action failed.
+    /// `end of input` if the input could have ended. Empty unless it is a syntax error.
     ///
     /// A token goes by its display name, else by its text if it is a literal, else by its name.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
         let names: &[Name] = match &self.0.cause {
             Cause::Syntax(syntax) => syntax.expected(),
-            Cause::Action(_) => &[],
+            Cause::Own(..) | Cause::Misuse(..) => &[],
         };
         names.iter().map(|name| name.text())
     }
@@ -127,23 +151,23 @@ impl<E> ParseError<E> {
     pub fn repair(&self) -> &[Edit] {
         match &self.0.cause {
             Cause::Syntax(syntax) => &syntax.repair,
-            Cause::Action(_) => &[],
+            Cause::Own(..) | Cause::Misuse(..) => &[],
         }
     }
 
-    /// What an action failed with, if one did.
+    /// What an action or your own scanner failed with, if one did.
     pub fn action_error(&self) -> Option<&E> {
         match &self.0.cause {
-            Cause::Syntax(_) => None,
-            Cause::Action(error) => Some(error),
+            Cause::Syntax(_) | Cause::Misuse(..) => None,
+            Cause::Own(_, error) => Some(error),
         }
     }
 
-    /// Takes out what an action failed with. Any other error comes back whole.
+    /// Takes out what an action or your own scanner failed with. Any other error comes back whole.
     pub fn into_action_error(self) -> Result<E, Self> {
         match self.0.cause {
-            Cause::Syntax(_) => Err(self),
-            Cause::Action(error) => Ok(error),
+            Cause::Syntax(_) | Cause::Misuse(..) => Err(self),
+            Cause::Own(_, error) => Ok(error),
         }
     }
 }
@@ -153,7 +177,8 @@ impl<E: fmt::Display> ParseError<E> {
     pub fn message(&self) -> impl fmt::Display {
         let message: &dyn fmt::Display = match &self.0.cause {
             Cause::Syntax(syntax) => syntax,
-            Cause::Action(error) => error,
+            Cause::Own(_, error) => error,
+            Cause::Misuse(_, message) => message,
         };
         message
     }
@@ -184,9 +209,16 @@ impl<E: fmt::Display> fmt::Display for ParseError<E> {
 impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "ParseError({}:{}: ", self.line(), self.column())?;
-        match &self.0.cause {
-            Cause::Syntax(syntax) => write!(f, "{syntax})"),
-            Cause::Action(error) => write!(f, "{error:?})"),
+        write!(f, "{:?})", self.0.cause)
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Cause<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Cause::Syntax(syntax) => write!(f, "{syntax}"),
+            Cause::Own(_, error) => write!(f, "{error:?}"),
+            Cause::Misuse(_, message) => f.write_str(message),
         }
     }
 }

@@ -68,6 +68,9 @@ impl Edit {
 pub fn advice(repair: &[Edit], src: &[u8]) -> String {
     let word = |edit: &Edit| match (edit.kind, edit.token) {
         (EditKind::Insert, Some(token)) => format!("insert {token}"),
+        (EditKind::Delete, Some(token)) if edit.span.range().is_empty() => {
+            format!("delete {token}")
+        }
         (EditKind::Skip, _) => format!("skip {:?}", abridged(&src[edit.span.range()])),
         _ => format!("delete {:?}", abridged(&src[edit.span.range()])),
     };

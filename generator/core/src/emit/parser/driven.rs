@@ -107,7 +107,7 @@ pub fn discard(plan: &Plan<'_>) -> TokenStream {
 }
 
 /// The arms of a `match`. Cases with the same statements share one.
-fn arms(cases: impl Iterator<Item = (usize, TokenStream)>) -> TokenStream {
+pub fn arms(cases: impl Iterator<Item = (usize, TokenStream)>) -> TokenStream {
     let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
     let mut arm_by_text: HashMap<String, usize> = HashMap::new();
     for (case, statements) in cases.filter(|(_, statements)| !statements.is_empty()) {

@@ -34,12 +34,18 @@ pub fn exports(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-fn name(plan: &Plan<'_>, verb: &str, rule: NonterminalId) -> Ident {
+pub fn name(plan: &Plan<'_>, verb: &str, rule: NonterminalId) -> Ident {
     format_ident!("{verb}_{}", identifier_part(&plan.spec.grammar.nonterminals[rule].name))
 }
 
+/// Takes the value of `rule` from a variable `parser` that has accepted.
+pub fn result_of(plan: &Plan<'_>, rule: NonterminalId) -> TokenStream {
+    let field = plan.layout.of_head(rule).stack.map(|stack| stack.field());
+    field.map_or(quote!(()), |field| quote!(parser.#field.pop()))
+}
+
 fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
-    let Plan { spec, types, layout, .. } = plan;
+    let Plan { spec, types, .. } = plan;
     let [name, recovering] =
         ["parse", "recover"].map(|verb| format_ident!("__{}", name(plan, verb, rule)));
     let summary = format!(
@@ -51,11 +57,7 @@ fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
     let context = types.context.as_ref().map(|context| quote!(context: &mut #context,));
     let context_argument = context.as_ref().map(|_| quote!(context,));
     let result = types.of(&spec.semantics.types[rule]);
-    let value = layout
-        .of_head(rule)
-        .stack
-        .map(|stack| stack.field())
-        .map_or(quote!(()), |field| quote!(parser.#field.pop()));
+    let value = result_of(plan, rule);
     let entry = number(entry);
     let recovery = spec.options.recover.then(|| {
         quote! {

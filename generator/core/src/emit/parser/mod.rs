@@ -5,11 +5,13 @@ mod choices;
 mod direct;
 mod driven;
 mod entries;
+mod from_tokens;
 mod layout;
 mod machine;
 mod names;
 mod passed;
 pub(super) mod paths;
+mod push;
 mod reduction;
 mod tables;
 mod tree;
@@ -66,14 +68,21 @@ pub fn emit(
     let declaration = machine::declaration(&plan);
     let parser =
         if is_direct { direct::parser(&plan, scanner_size) } else { driven::parser(&plan) };
-    let values = (!is_direct || spec.options.recover).then(|| driven::values(&plan));
+    let takes_kinds = spec.options.from_tokens || spec.options.push;
+    let values = (!is_direct || spec.options.recover || takes_kinds).then(|| driven::values(&plan));
     let discard = spec.options.recover.then(|| driven::discard(&plan));
     let tree = spec.semantics.tree.as_ref().map(|schema| tree::emit(&plan, schema));
-    let (in_scope, machinery) = (paths::in_scope(), machine::machinery(tables::tables(&plan)));
+    let (from_tokens, from_tokens_module) =
+        spec.options.from_tokens.then(|| from_tokens::emit(&plan)).unzip();
+    let (push, push_module) = spec.options.push.then(|| push::emit(&plan)).unzip();
+    let (tables, language) = (tables::tables(&plan), takes_kinds.then(|| tables::language(&plan)));
+    let (in_scope, machinery) = (paths::in_scope(), machine::machinery(quote!(#tables #language)));
     // These lints concern signatures that we write, or code that an included spec may not need.
     quote! {
         #exports
         #tree
+        #from_tokens_module
+        #push_module
 
         #[allow(
             non_snake_case, private_bounds, private_interfaces, unused_imports, unused_variables,
@@ -90,6 +99,8 @@ pub fn emit(
             #parser
             #values
             #discard
+            #from_tokens
+            #push
         }
 
         #in_scope

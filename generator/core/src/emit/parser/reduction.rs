@@ -25,9 +25,14 @@ pub enum Top {
 
 /// The statements that move a held `symbol` onto the stacks.
 pub fn push_held(plan: &Plan<'_>, symbol: Symbol) -> TokenStream {
+    push_symbol(plan, symbol, &held_value(symbol, plan.layout.of(symbol)))
+}
+
+/// The statements that put `symbol`, with this `value`, onto the stacks.
+pub fn push_symbol(plan: &Plan<'_>, symbol: Symbol, value: &TokenStream) -> TokenStream {
     let kept = plan.layout.of(symbol);
     let value = kept.stack.filter(|_| !kept.stays_on_stack).map(|stack| {
-        let (field, value) = (stack.field(), held_value(symbol, kept));
+        let field = stack.field();
         match inserted_text(plan, symbol) {
             Some(text) => quote!(self.#field.push(if start == end { #text } else { #value });),
             None => quote!(self.#field.push(#value);),

@@ -89,6 +89,20 @@ pub fn tables(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
+/// What a parser needs beside the tables if it is given `TokenKind`s.
+pub fn language(plan: &Plan<'_>) -> TokenStream {
+    let end = number(plan.spec.grammar.end().index());
+    quote! {
+        pub(super) static LANGUAGE: ::lrgen_runtime::v1::parse::Language<super::TokenKind> =
+            ::lrgen_runtime::v1::parse::Language {
+                tables: TABLES,
+                end: #end,
+                kinds: super::TOKEN_KINDS,
+                terminal: |kind| kind as u32,
+            };
+    }
+}
+
 fn name(terminal: &Terminal) -> TokenStream {
     let name = match (&terminal.display_name, &terminal.literal, &terminal.name) {
         (None, Some(literal), _) => quote!(Literal(#literal)),

@@ -50,6 +50,8 @@ impl Settings {
             "bytes" => self.bytes = flag(setting)?,
             "recover" => self.options.recover = flag(setting)?,
             "tree" => self.tree = flag(setting)?,
+            "from_tokens" => self.options.from_tokens = flag(setting)?,
+            "push" => self.options.push = flag(setting)?,
             "error" => self.error_type = Some(value(setting, "MyError")?.clone()),
             name => {
                 let limit = Limit::named(name).ok_or_else(|| unknown(setting))?;
@@ -65,7 +67,8 @@ impl Settings {
 }
 
 fn unknown(Setting { name, .. }: &Setting) -> Diagnostic {
-    let mut known = vec!["algorithm", "backend", "bytes", "error", "recover", "tree"];
+    let mut known =
+        vec!["algorithm", "backend", "bytes", "error", "from_tokens", "push", "recover", "tree"];
     known.extend(Limit::ALL.map(Limit::name));
     let error = Diagnostic::error(format!("unknown option `{}`", name.text));
     error.at(name.span).help(one_of(&name.text, &known))

@@ -2,12 +2,15 @@
 //!
 //! A parser is either direct code or [`drive`] over [`Tables`]. Neither keeps anything for the
 //! sake of errors: each just returns a [`Stop`], and [`Stop::explain`] finds out what went wrong.
-//! [`recover()`] is a third parser, over the same tables and values.
+//! [`recover()`], [`parse_tokens`] and [`Pushed`] go step by step, over the same tables and values.
 
 mod branch;
 mod driver;
 mod engine;
+mod language;
 mod lists;
+mod own_tokens;
+mod push;
 mod recogniser;
 mod recover;
 mod stack;
@@ -19,7 +22,11 @@ pub use alloc::vec::Vec;
 
 pub use driver::{Values, drive, drive_soft};
 pub use engine::Discard;
+pub use language::Language;
 pub use lists::Lists;
+pub use own_tokens::{parse_tokens, recover_tokens};
+pub use push::{Pieces, Pushed};
+pub use recogniser::Recogniser;
 pub use recover::{Lexeme, Mishap, Recovered, recover, recover_lexemes};
 pub use stack::{Stack, list_of};
 pub use stop::Stop;

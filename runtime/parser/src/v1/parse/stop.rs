@@ -1,10 +1,8 @@
 //! From a parser's bare failure to the error that its caller sees.
 
-use alloc::vec::Vec;
-
-use super::recogniser::Recogniser;
+use super::recogniser::{States, expected};
 use super::{Tables, advance};
-use crate::error::{Found, Name};
+use crate::error::Found;
 use crate::v1::scan::Scan;
 use crate::{ParseError, Span};
 
@@ -28,9 +26,9 @@ impl<E> Stop<E> {
             return ParseError::in_action(src.as_ref(), span, error);
         }
         let mut scanner = S::new(src);
-        let mut recogniser = Recogniser::new(tables, entry);
+        let mut states = States::new(entry);
         let mut terminal = advance(&mut scanner);
-        while recogniser.shift(terminal) {
+        while states.shift(tables, terminal) {
             terminal = advance(&mut scanner);
         }
         let (found, span) = if terminal == S::FAILED {
@@ -40,11 +38,6 @@ impl<E> Stop<E> {
         } else {
             (Found::Token(tables.names[terminal as usize]), scanner.span())
         };
-        ParseError::syntax(src.as_ref(), span, found, expected(&mut recogniser, tables, S::END))
+        ParseError::syntax(src.as_ref(), span, found, expected(tables, &states.stack, S::END))
     }
-}
-
-fn expected(recogniser: &mut Recogniser<'_>, tables: &Tables, end: u32) -> Vec<Name> {
-    let terminals = (0..).zip(tables.names.iter().copied()).chain([(end, Name::END)]);
-    terminals.filter(|&(terminal, _)| recogniser.allows(terminal)).map(|(_, name)| name).collect()
 }

@@ -1,0 +1,76 @@
+//! The module `from_tokens`: parsers over the user's own tokens.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::super::column::number;
+use super::Plan;
+use super::entries::{name, result_of};
+use super::types::Types;
+use crate::grammar::NonterminalId;
+
+/// The definitions, which stand in the module `rules`, and the module that exports them.
+pub fn emit(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
+    let starts = plan.spec.grammar.starts.iter().enumerate();
+    let (public, definitions): (Vec<Ident>, TokenStream) =
+        starts.flat_map(|(entry, &rule)| functions(plan, entry, rule)).unzip();
+    let private = public.iter().map(private_name);
+    let module = quote! {
+        /// Parsers that read your own tokens, in place of those of the generated scanner.
+        pub mod from_tokens {
+            #[allow(unused_imports)]
+            pub use super::rules::{#(#private as #public),*};
+        }
+    };
+    (definitions, module)
+}
+
+fn private_name(public: &Ident) -> Ident {
+    format_ident!("__from_tokens_{public}")
+}
+
+/// Each function for one entry point, with its public name.
+fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, TokenStream)> {
+    let Types { parameters, text, turbofish, error, context, .. } = &plan.types;
+    let context = context.as_ref().map(|context| quote!(context: &mut #context,));
+    let context_argument = context.as_ref().map(|_| quote!(context,));
+    let (result, value) = (plan.types.of(&plan.spec.semantics.types[rule]), result_of(plan, rule));
+    let entry = number(entry);
+    let function = |verb: &str, docs: &str, output: TokenStream, ending: TokenStream| {
+        let (public, runner) = (name(plan, verb, rule), format_ident!("{verb}_tokens"));
+        let private = private_name(&public);
+        let definition = quote! {
+            #[doc = #docs]
+            #[allow(dead_code)]
+            pub fn #private<#parameters>(
+                #context
+                src: &'src #text,
+                tokens: impl ::core::iter::IntoIterator<Item: ::lrgen_runtime::IntoToken<super::TokenKind, #error>>,
+            ) -> #output {
+                let mut parser = __Parser #turbofish::new(#context_argument src);
+                {
+                    use super::machinery::*;
+                    match ::lrgen_runtime::v1::parse::#runner(&LANGUAGE, #entry, src, tokens, &mut parser) {
+                        #ending
+                    }
+                }
+            }
+        };
+        (public, definition)
+    };
+    let mut functions = vec![function(
+        "parse",
+        " Parses all of `tokens`, whose spans lie in `src`.",
+        quote!(::core::result::Result<#result, __Error>),
+        quote!(Ok(()) => Ok(#value), Err(error) => Err(error),),
+    )];
+    functions.extend(plan.spec.options.recover.then(|| {
+        function(
+            "recover",
+            " Parses all of `tokens`, with repairs. Returns the value, if there is one, and every error.",
+            quote!((::core::option::Option<#result>, ::lrgen_runtime::v1::parse::Vec<__Error>)),
+            quote!((true, errors) => (Some(#value), errors), (false, errors) => (None, errors),),
+        )
+    }));
+    functions
+}
