@@ -124,7 +124,8 @@ impl Pipeline {
 
     /// As [`module`](Self::module), but for putting in the user's own code.
     pub fn draft(&mut self, mut spec: Spec) -> Option<emit::Draft> {
-        spec.lexicon.get_or_insert_with(|| scanner::terminal_names(&spec.grammar));
+        spec.lexicon
+            .get_or_insert_with(|| scanner::terminal_names(&spec.grammar, spec.options.bytes));
         self.accept(spec::yacc::refuse_end_in_rules(&spec.grammar))?;
         let scanner = self.scanner(&spec);
         let analysis = self.analysis(&spec);

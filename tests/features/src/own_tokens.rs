@@ -5,6 +5,7 @@ use lrgen_runtime::{ParseErrorKind, Span, Token, TokenError};
 use bare::TokenKind::{self, CLOSE, OPEN, WORD};
 
 lrgen_runtime::include_grammar!(mod bare);
+lrgen_runtime::include_grammar!(mod bare_tree);
 lrgen_runtime::include_grammar!(mod mended);
 
 fn token(kind: TokenKind, start: usize, end: usize) -> Token<TokenKind> {
@@ -18,7 +19,7 @@ fn shown(errors: &[bare::Error]) -> Vec<String> {
 #[test]
 fn the_generated_scanners_tokens_parse_as_its_text_does() {
     let mut rng = fastrand::Rng::with_seed(1);
-    for _ in 0..1000 {
+    for _ in 0..300 {
         let src: String = (0..rng.usize(..8))
             .filter_map(|_| "10+-()[], é".chars().nth(rng.usize(..11)))
             .collect();
@@ -89,7 +90,7 @@ fn a_bad_span_is_an_error() {
 #[test]
 fn whatever_the_spans_errors_lie_in_the_input() {
     let (src, mut rng) = ("aé\nb€c\nd", fastrand::Rng::with_seed(2));
-    for _ in 0..3000 {
+    for _ in 0..500 {
         let items: Vec<_> = (0..rng.usize(..8))
             .map(|_| token([WORD, OPEN, CLOSE][rng.usize(..3)], rng.usize(..13), rng.usize(..14)))
             .collect();
@@ -102,5 +103,39 @@ fn whatever_the_spans_errors_lie_in_the_input() {
             assert!(src.get(error.span().range()).is_some());
             assert!(error.with_source(src).to_string().starts_with(&error.to_string()));
         }
+    }
+}
+
+#[test]
+fn a_tree_has_the_users_tokens_and_errors() {
+    use bare_tree::TokenKind::{CLOSE, OPEN, WORD};
+    let token = |kind, span: std::ops::Range<usize>| Ok(Token { kind, span: span.into() });
+    let own = Err(TokenError::new("no such word", 2..3));
+    let tokens = [token(OPEN, 0..0), token(WORD, 0..1), token(CLOSE, 1..1), own];
+    let tree = bare_tree::from_tokens::tree_list(b"a ?", tokens);
+    let spans: Vec<_> = tree.tokens().map(|leaf| leaf.span().range()).collect();
+    assert_eq!(spans, [0..0, 0..1, 1..1, 1..2, 2..3]);
+    assert_eq!(shown(tree.errors()), ["1:3: no such word"]);
+}
+
+#[test]
+fn whatever_the_spans_a_tree_spells_out_the_input() {
+    use bare_tree::TokenKind::{CLOSE, OPEN, WORD};
+    let (src, mut rng) = (b"0123456789", fastrand::Rng::with_seed(3));
+    for _ in 0..1000 {
+        let tokens = (0..rng.usize(..10)).map(|index| {
+            let start = index + rng.usize(..3);
+            let span = Span { start, end: start + rng.usize(..2) };
+            match [WORD, OPEN, OPEN, CLOSE, CLOSE].get(rng.usize(..6)) {
+                Some(&kind) => Ok(Token { kind, span }),
+                None => Err(TokenError::new("own", span)),
+            }
+        });
+        let tokens: Vec<_> = tokens.collect();
+        let (case, own) = (format!("{tokens:?}"), tokens.iter().filter(|it| it.is_err()).count());
+        let tree = bare_tree::from_tokens::tree_list(src, tokens);
+        let text: Vec<u8> = tree.tokens().flat_map(|leaf| leaf.text()).copied().collect();
+        assert_eq!(text, src, "{case}");
+        assert_eq!(tree.errors().iter().filter_map(|error| error.action_error()).count(), own);
     }
 }

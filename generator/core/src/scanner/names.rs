@@ -7,7 +7,7 @@ use crate::collections::{Id, IdVec};
 use crate::grammar::Grammar;
 
 /// Each name enters a mode that only white space leaves, so that `ab` is never `a` and `b`.
-pub fn terminal_names(grammar: &Grammar) -> Lexicon {
+pub fn terminal_names(grammar: &Grammar, bytes: bool) -> Lexicon {
     let after_name = ModeId::new(1);
     let names = grammar.tokens().map(|(id, terminal)| TokenRule {
         name: terminal.name.clone(),
@@ -22,7 +22,7 @@ pub fn terminal_names(grammar: &Grammar) -> Lexicon {
     let main = Mode { name: "main".to_owned(), rules: rules.ids().collect() };
     let separator = rules.push(white_space(Some(ModeChange::Pop)));
     let after_name = Mode { name: "after_name".to_owned(), rules: vec![separator] };
-    Lexicon { rules, modes: vec![main, after_name].into(), bytes: false }
+    Lexicon { rules, modes: vec![main, after_name].into(), bytes }
 }
 
 fn white_space(mode_change: Option<ModeChange>) -> TokenRule {

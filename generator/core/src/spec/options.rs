@@ -21,6 +21,8 @@ pub enum Backend {
 pub struct Options {
     pub algorithm: Algorithm,
     pub backend: Backend,
+    /// Whether the input is `[u8]`.
+    pub bytes: bool,
     /// Whether there is a `recover_RULE` beside each `parse_RULE`.
     pub recover: bool,
     /// Whether there is a module `from_tokens`, with parsers over the user's own tokens.

@@ -36,6 +36,10 @@ impl<'src, L: Language> Tree<'src, L> {
         Tree { src, slots, errors }
     }
 
+    pub(crate) fn errors_mut(&mut self) -> &mut Vec<ParseError> {
+        &mut self.errors
+    }
+
     /// The input.
     pub fn text(&self) -> &'src L::Text {
         self.src

@@ -1,6 +1,6 @@
 //! The module `from_tokens`: parsers over the user's own tokens.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::super::column::number;
@@ -72,5 +72,23 @@ fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, 
             quote!((true, errors) => (Some(#value), errors), (false, errors) => (None, errors),),
         )
     }));
+    functions.extend(plan.spec.semantics.tree.as_ref().map(|_| tree(plan, &entry, rule)));
     functions
+}
+
+fn tree(plan: &Plan<'_>, entry: &Literal, rule: NonterminalId) -> (Ident, TokenStream) {
+    let public = name(plan, "tree", rule);
+    let (private, text) = (private_name(&public), &plan.types.text);
+    let definition = quote! {
+        /// The lossless tree of `tokens`, however broken they are. The rest of `src` is trivia.
+        #[allow(dead_code)]
+        #[must_use]
+        pub fn #private<'src>(
+            src: &'src #text,
+            tokens: impl ::core::iter::IntoIterator<Item: ::lrgen_runtime::IntoToken<super::TokenKind>>,
+        ) -> super::Tree<'src> {
+            ::lrgen_runtime::v1::parse::tree_of_tokens(&super::machinery::LANGUAGE, #entry, src, tokens)
+        }
+    };
+    (public, definition)
 }

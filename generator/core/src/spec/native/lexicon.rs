@@ -31,7 +31,8 @@ pub fn build(
             None => None,
         };
         let Some(written) = &item.matcher else { continue };
-        let Some((matcher, span)) = matcher(written, &mut patterns, settings.bytes, report) else {
+        let Some((matcher, span)) = matcher(written, &mut patterns, settings.options.bytes, report)
+        else {
             continue;
         };
         let name = item.name.as_ref().map_or("skip", |name| &name.text).to_owned();
@@ -52,7 +53,7 @@ pub fn build(
         }));
     }
     let modes = modes.finish(report);
-    (!rules.is_empty()).then_some(Lexicon { rules, modes, bytes: settings.bytes })
+    (!rules.is_empty()).then_some(Lexicon { rules, modes, bytes: settings.options.bytes })
 }
 
 fn matcher(

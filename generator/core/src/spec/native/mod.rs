@@ -46,7 +46,7 @@ pub fn read(
     }
     let settings = settings::read(&syntax, limits, report);
     embedded::check(&syntax, &settings, report);
-    let mut terminals = Terminals::declare(&syntax, settings.bytes, report);
+    let mut terminals = Terminals::declare(&syntax, settings.options.bytes, report);
     soft::mark(&syntax, &mut terminals, report);
     let lexicon = lexicon::build(&syntax, &terminals, &settings, report);
     let rules = resolve::rules(&syntax, &terminals, report);

@@ -16,7 +16,6 @@ const BACKENDS: [(&str, Backend); 3] =
 #[derive(Default)]
 pub struct Settings {
     pub options: Options,
-    pub bytes: bool,
     pub tree: bool,
     pub error_type: Option<Code>,
 }
@@ -47,7 +46,7 @@ impl Settings {
                 self.options.algorithm = choice(setting, &choices)?;
             }
             "backend" => self.options.backend = choice(setting, &BACKENDS)?,
-            "bytes" => self.bytes = flag(setting)?,
+            "bytes" => self.options.bytes = flag(setting)?,
             "recover" => self.options.recover = flag(setting)?,
             "tree" => self.tree = flag(setting)?,
             "from_tokens" => self.options.from_tokens = flag(setting)?,

@@ -24,7 +24,7 @@ pub use driver::{Values, drive, drive_soft};
 pub use engine::Discard;
 pub use language::Language;
 pub use lists::Lists;
-pub use own_tokens::{parse_tokens, recover_tokens};
+pub use own_tokens::{parse_tokens, recover_tokens, tree_of_tokens};
 pub use push::{Pieces, Pushed};
 pub use recogniser::Recogniser;
 pub use recover::{Lexeme, Mishap, Recovered, recover, recover_lexemes};

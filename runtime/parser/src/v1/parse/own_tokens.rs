@@ -9,9 +9,11 @@ use super::branch::Fed;
 use super::engine::Engine;
 use super::recogniser::expected;
 use super::recover::errors;
+use super::tree::{Shaped, of_lexemes};
 use super::{Discard, Language, Lexeme, Stop, Values, recover_lexemes};
 use crate::error::{Found, Locator};
 use crate::own_token::Problem;
+use crate::tree::Tree;
 use crate::{IntoToken, ParseError, ParseErrorKind, ScanErrorKind, Span, TokenError};
 
 /// `str` or `[u8]`.
@@ -79,6 +81,24 @@ pub fn recover_tokens<K, V: Discard>(
     (recovered.has_value, merged(source.errors, errors(recovered, tables, src.as_ref())))
 }
 
+/// The tree of the user's own tokens. Each loses whatever part of it is not after the one before.
+pub fn tree_of_tokens<'src, L: Shaped<Text: Text>>(
+    language: &Language<L::TokenKind>,
+    entry: usize,
+    src: &'src L::Text,
+    tokens: impl IntoIterator<Item: IntoToken<L::TokenKind>>,
+) -> Tree<'src, L> {
+    let mut source = Source::new(language, src, tokens.into_iter());
+    let mut tree = of_lexemes(entry, src, || {
+        let lexeme = source.next();
+        source.earliest = lexeme.span.end;
+        lexeme
+    });
+    let errors = tree.errors_mut();
+    *errors = merged(source.errors, core::mem::take(errors));
+    tree
+}
+
 /// The parser has met each of the `own` errors as text that is no token, and may have said so.
 fn merged<E>(mut own: Vec<ParseError<E>>, mut found: Vec<ParseError<E>>) -> Vec<ParseError<E>> {
     own.sort_by_key(ParseError::span);
@@ -97,6 +117,8 @@ struct Source<'a, K: 'static, T: ?Sized, I, E> {
     src: &'a T,
     tokens: core::iter::Fuse<I>,
     locator: Locator<'a>,
+    /// No span may start before this.
+    earliest: usize,
     /// The errors that a lexeme cannot express. Each has yielded one that is no token.
     errors: Vec<ParseError<E>>,
 }
@@ -104,7 +126,7 @@ struct Source<'a, K: 'static, T: ?Sized, I, E> {
 impl<'a, K, T: Text + ?Sized, I: Iterator<Item: IntoToken<K, E>>, E> Source<'a, K, T, I, E> {
     fn new(language: &'a Language<K>, src: &'a T, tokens: I) -> Self {
         let locator = Locator::new(src.as_ref());
-        Source { language, src, tokens: tokens.fuse(), locator, errors: Vec::new() }
+        Source { language, src, tokens: tokens.fuse(), locator, earliest: 0, errors: Vec::new() }
     }
 
     #[inline]
@@ -122,7 +144,12 @@ impl<'a, K, T: Text + ?Sized, I: Iterator<Item: IntoToken<K, E>>, E> Source<'a, 
                 (self.language.end, Span { start: end, end })
             }
         };
-        Lexeme { terminal, span, failure: None }
+        Lexeme { terminal, span: self.trimmed(span), failure: None }
+    }
+
+    fn trimmed(&self, span: Span) -> Span {
+        let start = span.start.max(self.earliest);
+        Span { start, end: span.end.max(start) }
     }
 
     fn holds(&self, Span { start, end }: Span) -> bool {
@@ -131,8 +158,7 @@ impl<'a, K, T: Text + ?Sized, I: Iterator<Item: IntoToken<K, E>>, E> Source<'a, 
 
     #[cold]
     fn fail(&mut self, TokenError { span, problem }: TokenError<E>) -> Lexeme {
-        let start = self.floor(span.start);
-        let span = Span { start, end: self.floor(span.end).max(start) };
+        let span = self.trimmed(Span { start: self.floor(span.start), end: self.floor(span.end) });
         let mut kind = ScanErrorKind::NoMatch;
         match problem {
             Problem::Scan(known) => kind = known,

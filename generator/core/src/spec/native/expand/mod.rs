@@ -46,7 +46,7 @@ pub fn expand(
     report: &mut Report,
 ) -> Option<(Grammar, Semantics, Marks)> {
     let mut expander = Expander {
-        types: Types { rules, terminals, bytes: settings.bytes },
+        types: Types { rules, terminals, bytes: settings.options.bytes },
         limits: &settings.options.limits,
         entries: IdVec::default(),
         ids: HashMap::new(),

@@ -88,7 +88,7 @@ impl<'a> Patterns<'a> {
         let written = self.write(pattern, &pieces, pattern.span, &mut whole);
         self.size += whole.cost;
         match written {
-            Ok(()) => report.ok(whole.compile(pattern.span, self.settings.bytes)),
+            Ok(()) => report.ok(whole.compile(pattern.span, self.settings.options.bytes)),
             Err(failure) => report.ok(Err(failure?)),
         }
     }
