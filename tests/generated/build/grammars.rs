@@ -12,7 +12,7 @@ use crate::parsers::log::{Log, Node};
 context log: Log;
 skip r" +";
 token NUM = r"[0-9]+";
-token WORD = r"[x-z]+";
+token WORD = r"[a-z]+";
 "#;
 
 /// A module for each grammar and backend, and `CASES`, which lists them.
@@ -64,6 +64,9 @@ impl Writer {
         spec += &format!("precedence {{ none \"<\"; {a} \"+\"; {b} \"*\"; }}\n");
         for rule in 0..self.types.len() {
             spec += &self.rule(rule);
+        }
+        if self.rng.bool() {
+            spec += "soft \"a\" \"b\" as WORD;\n";
         }
         spec
     }

@@ -52,9 +52,10 @@ fn sentence(grammar: &Grammar, entry: usize, rng: &mut Rng) -> Vec<TerminalId> {
 
 /// A sentence, or a near miss.
 fn input(grammar: &Grammar, entry: usize, rng: &mut Rng) -> String {
+    let word = ["zy", "zy", "a", "b"][rng.usize(..4)];
     let spell = |terminal: TerminalId| match grammar.terminals[terminal].name.as_str() {
         "NUM" => "17",
-        "WORD" => "zy",
+        "WORD" => word,
         literal => literal,
     };
     let mut words: Vec<&str> = sentence(grammar, entry, rng).into_iter().map(spell).collect();

@@ -76,6 +76,7 @@ impl Reference {
         let tokens = tokens.map(|token| (token.outcome.ok(), token.range));
         for (terminal, range) in tokens.chain([(Some(grammar.end()), src.len()..src.len())]) {
             let mut steps = Vec::new();
+            let terminal = terminal.map(|terminal| parser.reading(terminal));
             let fed = terminal.map(|terminal| parser.feed(terminal, &mut |step| steps.push(step)));
             if fed.unwrap_or(Fed::Rejected) == Fed::Rejected {
                 let expected = parser.expected().iter().map(|&id| name(grammar, id)).collect();
