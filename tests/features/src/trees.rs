@@ -180,20 +180,16 @@ fn views_follow_labels_and_kinds() {
 
 #[test]
 fn labels_stay_right_in_broken_input() {
-    for (src, sides) in [("+ 2", ["", "2"]), ("1 +", ["1", ""]), ("1 ? + ? 2", ["1", "2"])] {
-        let tree = tree_expr(src);
-        let sum = nodes::Binary::cast(tree.root());
-        // Deleting the operator is as cheap as inserting an operand.
-        let Some(sum) = sum.or_else(|| tree.root().descendants().find_map(nodes::Binary::cast))
-        else {
-            assert!(tree.root().descendants().any(Node::is_error), "{tree:?}");
-            continue;
-        };
-        assert_eq!([sum.l(), sum.r()].map(|side| side.unwrap().node().text()), sides);
+    let cases = [
+        ("let a = 1 ? + ? 2;", ["1", "2"]),
+        ("let a = (1) (2);", ["(1)", "(2)"]),
+        ("let a = 1 + ; ? ) if x {}", ["1", ""]),
+    ];
+    for (src, sides) in cases {
+        let tree = tree_program(src);
+        let sum = tree.root().descendants().find_map(nodes::Binary::cast).unwrap();
+        assert_eq!([sum.l(), sum.r()].map(|side| side.unwrap().node().text()), sides, "{tree:?}");
     }
-    let tree = tree_expr("(* 2 + )");
-    let product = tree.root().descendants().find_map(nodes::Binary::cast).unwrap();
-    assert!(product.l().unwrap().node().text().ends_with('2'), "{tree:?}");
     let tree = tree_program("let = 1;");
     let statement = tree.root().child_nodes().find_map(nodes::LetStatement::cast).unwrap();
     assert_eq!(statement.name(), None);
@@ -219,7 +215,7 @@ fn a_tree_stands_beside_actions() {
 #[test]
 fn a_soft_keyword_has_the_kind_that_it_was_parsed_as() {
     use thicket::{LeafKind, TokenKind};
-    for (src, errors) in [(&b"(?of of x)"[..], 0), (b"(?of of x", 1), (b"#(?of of x)", 1)] {
+    for (src, errors) in [(&b"(?of of x)"[..], 0), (b"(?of of x", 1), (b"a b; (?of of x)", 1)] {
         let tree = thicket::tree_option(src);
         let kinds = tree.tokens().filter(|leaf| leaf.text() == b"of").map(|leaf| leaf.kind());
         assert!(kinds.eq([TokenKind::OF, TokenKind::TYPE].map(LeafKind::Token)), "{tree:?}");

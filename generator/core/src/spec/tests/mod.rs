@@ -2,6 +2,7 @@ mod expansion;
 mod messages;
 mod random;
 mod reading;
+mod tree;
 mod yacc;
 
 use std::io;
