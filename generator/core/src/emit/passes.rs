@@ -6,6 +6,8 @@ pub enum Pass {
     HashKeywords,
     /// `scanner/runs.rs`
     ExtractRuns,
+    /// `scanner/bitmaps.rs`
+    MapClasses,
     /// `scanner/chains.rs`
     FuseChains,
     /// `scanner/back_ups.rs`
@@ -30,6 +32,7 @@ impl Pass {
     pub const ALL: &[Pass] = &[
         Pass::HashKeywords,
         Pass::ExtractRuns,
+        Pass::MapClasses,
         Pass::FuseChains,
         Pass::ResolveBackUps,
         Pass::LookUpSingles,

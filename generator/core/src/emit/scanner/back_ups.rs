@@ -34,7 +34,7 @@ fn length(test: &Test) -> Option<usize> {
     match test {
         Test::Byte(_) => Some(1),
         Test::Text(text) => Some(text.len()),
-        Test::AnyWide | Test::Wide(_) => None,
+        Test::AnyWide | Test::Wide(_) | Test::Bitmap { .. } => None,
     }
 }
 

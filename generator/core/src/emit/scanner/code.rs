@@ -9,7 +9,7 @@ use quote::quote;
 
 use super::graph::{Edge, Exit, Node, NodeId, Test};
 use super::plan::Plan;
-use super::{runs, tables};
+use super::{bitmaps, runs, tables};
 use crate::collections::Id;
 use crate::emit::column::{column, number};
 use crate::emit::flow::{self, Block};
@@ -148,7 +148,7 @@ impl Writer<'_> {
     /// Statements that jump if an edge applies.
     fn edges(&mut self, mode: ModeId, node: &Node) -> TokenStream {
         let mut arms = Vec::new();
-        let mut wide_arms = Vec::new();
+        let (mut by_bitmaps, mut wide_arms) = (Vec::new(), Vec::new());
         for Edge { test, target } in &node.edges {
             let jump = self.enter(mode, *target);
             match test {
@@ -161,6 +161,11 @@ impl Writer<'_> {
                     quote!(Some(&lead @ 0x80..)),
                     quote!(at += scan::character_width(lead); #jump),
                 )),
+                Test::Bitmap { index, loops } => {
+                    let class = bitmaps::name(*index);
+                    let end = if *loops { quote!(#class.skip(src, end)) } else { quote!(end) };
+                    by_bitmaps.push(quote!(if let Some(end) = #class.take(src, at) { at = #end; #jump }));
+                }
                 Test::Wide(state) => {
                     let state = number(self.plan.modes[mode].number(*state));
                     wide_arms.push((quote!((#state, end)), quote!(at = end; #jump)));
@@ -170,7 +175,8 @@ impl Writer<'_> {
         if !wide_arms.is_empty() {
             let state = number(self.plan.modes[mode].number(node.state));
             let step = quote!(scan::wide_characters::<Self>(#state, src, at));
-            arms.push((quote!(Some(0x80..)), choose(&step, &wide_arms)));
+            let by_tables = choose(&step, &wide_arms);
+ arms.push((quote!(Some(0x80..)), quote!(#(#by_bitmaps)* #by_tables)));
         }
         choose(&quote!(src.get(at)), &arms)
     }

@@ -26,6 +26,8 @@ pub enum Test {
     AnyWide,
     /// A character beyond ASCII with which the tables reach this state.
     Wide(DfaStateId),
+    /// A character of one of the plan's bitmaps, and if the edge `loops`, all that follow it.
+    Bitmap { index: usize, loops: bool },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,6 +4,7 @@
 //! only write down the result.
 
 mod back_ups;
+mod bitmaps;
 mod chains;
 mod code;
 mod graph;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::bitmaps::{self, Bitmap};
 use super::graph::Graph;
 use super::keywords::{self, KeywordTable};
 use super::{back_ups, chains, runs, singles};
@@ -14,6 +15,7 @@ use crate::spec::Backend;
 pub struct Plan<'a> {
     pub lexicon: &'a Lexicon,
     pub modes: IdVec<ModeId, ModePlan>,
+    pub bitmaps: Vec<Bitmap>,
 }
 
 pub struct ModePlan {
@@ -41,7 +43,7 @@ impl<'a> Plan<'a> {
             Backend::Direct => 3000,
             Backend::Table => 0,
         };
-        let mut next_base = 1;
+        let (mut next_base, mut bitmaps) = (1, Vec::new());
         let modes = scanner.modes.entries().map(|(id, mode)| {
             let (dfa, keywords) = match passes.has(Pass::HashKeywords) {
                 true => keywords::extract(lexicon, mode),
@@ -52,13 +54,13 @@ impl<'a> Plan<'a> {
             // Half of what is left is kept for the later modes.
             let share = if id.index() + 1 == scanner.modes.len() { budget } else { budget / 2 };
             if share > 0 {
-                let graph = fast_path(lexicon, &plan, share, passes);
+                let graph = fast_path(lexicon, &plan, share, passes, &mut bitmaps);
                 budget -= graph.nodes.len();
                 plan.graph = Some(graph);
             }
             plan
         });
-        Plan { lexicon, modes: modes.collect() }
+        Plan { lexicon, modes: modes.collect(), bitmaps }
     }
 }
 
@@ -81,11 +83,12 @@ impl ModePlan {
     }
 }
 
-fn fast_path(lexicon: &Lexicon, mode: &ModePlan, budget: usize, passes: Passes) -> Graph {
+fn fast_path(lexicon: &Lexicon, mode: &ModePlan, budget: usize, passes: Passes, bitmaps: &mut Vec<Bitmap>) -> Graph {
     let mut graph = Graph::new(&mode.dfa, !lexicon.bytes, budget);
     if passes.has(Pass::ExtractRuns) {
         runs::extract(&mut graph);
     }
+    if passes.has(Pass::MapClasses) { bitmaps::extract(&mut graph, &mode.dfa, bitmaps); }
     if passes.has(Pass::FuseChains) {
         chains::fuse(&mut graph);
     }

@@ -25,8 +25,10 @@ pub fn emit(plan: &Plan) -> TokenStream {
             quote!(#[allow(clippy::unreadable_literal)] const #name: &scan::Keywords = &#table;)
         })
     });
+    let bitmaps = plan.bitmaps.iter().enumerate().map(|(index, bitmap)| bitmap.constant(index));
     quote! {
         #(#keywords)*
+        #(#bitmaps)*
 
         impl scan::Tabled for Scanner<'_> {
             const TABLES: &'static scan::Tables = &scan::Tables {

@@ -3,6 +3,7 @@
 //! A scanner is a fast path of generated code in front of [`Tables`] that hold its whole DFA. The
 //! code hands over whatever is rare or large: errors, long back-ups, and states that it leaves out.
 
+mod bitmap;
 mod cursor;
 mod engine;
 mod finisher;
@@ -12,6 +13,7 @@ mod nested;
 mod run;
 mod tables;
 
+pub use bitmap::Bitmap;
 pub use cursor::Cursor;
 pub use finisher::{Finisher, Text, finish};
 pub use keywords::Keywords;
