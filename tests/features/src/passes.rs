@@ -7,8 +7,20 @@ type Parse = fn(&str) -> Result<String, whole::Error>;
 include!(concat!(env!("OUT_DIR"), "/passes.rs"));
 
 fn expression(rng: &mut Rng, depth: usize) -> String {
-    let atoms =
-        ["x", "letter", "le", "nota", "да", "xда", "7", "3.25", "abcdefghijklmnopqrstu", "[]"];
+    let atoms = [
+        "x",
+        "letter",
+        "le",
+        "nota",
+        "да",
+        "xда",
+        "7",
+        "3.25",
+        "abcdefghijklmnopqrstu",
+        "[]",
+        r"'\'a'",
+        r"'a\\'",
+    ];
     let mut inner = || expression(&mut rng.fork(), depth - 1);
     match depth {
         0 => rng.choice(atoms).unwrap().to_owned(),

@@ -39,6 +39,12 @@ pub fn structure(
     Writer { blocks, plan: &Plan::new(blocks), code }.dispatcher()
 }
 
+/// A block, and the index of a jump in it that would go through the dispatcher.
+pub fn first_dispatched(blocks: &[Block]) -> Option<(usize, usize)> {
+    let Plan { order, dispatched, .. } = Plan::new(blocks);
+    order.into_iter().find_map(|block| Some((block, dispatched[block].iter().position(|&is| is)?)))
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Jump {
     /// Forward, to a block that has no other way in.

@@ -14,6 +14,8 @@ pub enum Pass {
     ResolveBackUps,
     /// `scanner/singles.rs`
     LookUpSingles,
+    /// `scanner/cycles.rs`
+    SplitCycles,
     /// `parser/layout.rs`
     GatherLists,
     /// `parser/direct/returns.rs`
@@ -36,6 +38,7 @@ impl Pass {
         Pass::FuseChains,
         Pass::ResolveBackUps,
         Pass::LookUpSingles,
+        Pass::SplitCycles,
         Pass::GatherLists,
         Pass::SkipSoleGotos,
         Pass::ShareShifts,

@@ -34,7 +34,8 @@ pub fn extract(graph: &mut Graph, dfa: &Dfa, bitmaps: &mut Vec<Bitmap>) {
             let index = bitmaps.iter().position(|known| *known == bitmap).unwrap_or(bitmaps.len());
             if index < MOST_BITMAPS {
                 bitmaps.extend((index == bitmaps.len()).then_some(bitmap));
-                node.edges.push(Edge { test: Test::Bitmap { index, loops: to == node.state }, target });
+                node.edges
+                    .push(Edge { test: Test::Bitmap { index, loops: to == node.state }, target });
             }
         }
     }
@@ -58,7 +59,8 @@ impl Bitmap {
             let mut word = 0;
             for edge in before_last.iter().flat_map(|&state| &dfa.states[state].transitions) {
                 if edge.target == to {
-                    word |= u64::MAX << (edge.first & 0x3F) & u64::MAX >> (0x3F - (edge.last & 0x3F));
+                    word |=
+                        u64::MAX << (edge.first & 0x3F) & u64::MAX >> (0x3F - (edge.last & 0x3F));
                 }
             }
             characters += word.count_ones();
@@ -74,7 +76,8 @@ impl Bitmap {
     /// Declares it under its [`name`].
     pub fn constant(&self, index: usize) -> TokenStream {
         let words: Vec<u8> = self.words.iter().flat_map(|word| word.to_le_bytes()).collect();
-        let (name, blocks, words) = (name(index), Literal::byte_string(&self.blocks), Literal::byte_string(&words));
+        let (name, blocks, words) =
+            (name(index), Literal::byte_string(&self.blocks), Literal::byte_string(&words));
         quote!(const #name: &scan::Bitmap = &scan::Bitmap { blocks: #blocks, words: #words };)
     }
 }

@@ -9,8 +9,9 @@ use quote::quote;
 
 use super::graph::{Edge, Exit, Node, NodeId, Test};
 use super::plan::Plan;
-use super::{bitmaps, runs, tables};
+use super::{bitmaps, cycles, runs, tables};
 use crate::collections::Id;
+use crate::emit::Pass;
 use crate::emit::column::{column, number};
 use crate::emit::flow::{self, Block};
 use crate::scanner::{ByteSet, ModeChange, ModeId, TokenRuleId};
@@ -74,6 +75,11 @@ fn body(plan: &Plan) -> TokenStream {
         };
         Writer { plan, goto }.block(place);
         blocks.push(Block { name: name(plan, place), successors, ..Block::default() });
+    }
+    if plan.passes.has(Pass::SplitCycles) {
+        for original in cycles::split(&mut blocks) {
+            places.push(places[original]);
+        }
     }
     flow::structure(&blocks, |block, jumps| {
         let mut jumps = jumps.into_iter();
@@ -164,7 +170,8 @@ impl Writer<'_> {
                 Test::Bitmap { index, loops } => {
                     let class = bitmaps::name(*index);
                     let end = if *loops { quote!(#class.skip(src, end)) } else { quote!(end) };
-                    by_bitmaps.push(quote!(if let Some(end) = #class.take(src, at) { at = #end; #jump }));
+                    by_bitmaps
+                        .push(quote!(if let Some(end) = #class.take(src, at) { at = #end; #jump }));
                 }
                 Test::Wide(state) => {
                     let state = number(self.plan.modes[mode].number(*state));
@@ -176,7 +183,7 @@ impl Writer<'_> {
             let state = number(self.plan.modes[mode].number(node.state));
             let step = quote!(scan::wide_characters::<Self>(#state, src, at));
             let by_tables = choose(&step, &wide_arms);
- arms.push((quote!(Some(0x80..)), quote!(#(#by_bitmaps)* #by_tables)));
+            arms.push((quote!(Some(0x80..)), quote!(#(#by_bitmaps)* #by_tables)));
         }
         choose(&quote!(src.get(at)), &arms)
     }

@@ -27,7 +27,10 @@ pub enum Test {
     /// A character beyond ASCII with which the tables reach this state.
     Wide(DfaStateId),
     /// A character of one of the plan's bitmaps, and if the edge `loops`, all that follow it.
-    Bitmap { index: usize, loops: bool },
+    Bitmap {
+        index: usize,
+        loops: bool,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

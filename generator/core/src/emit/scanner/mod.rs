@@ -7,6 +7,7 @@ mod back_ups;
 mod bitmaps;
 mod chains;
 mod code;
+mod cycles;
 mod graph;
 mod keywords;
 mod perfect_hash;

@@ -16,6 +16,7 @@ pub struct Plan<'a> {
     pub lexicon: &'a Lexicon,
     pub modes: IdVec<ModeId, ModePlan>,
     pub bitmaps: Vec<Bitmap>,
+    pub passes: Passes,
 }
 
 pub struct ModePlan {
@@ -60,7 +61,7 @@ impl<'a> Plan<'a> {
             }
             plan
         });
-        Plan { lexicon, modes: modes.collect(), bitmaps }
+        Plan { lexicon, modes: modes.collect(), bitmaps, passes }
     }
 }
 
@@ -83,12 +84,20 @@ impl ModePlan {
     }
 }
 
-fn fast_path(lexicon: &Lexicon, mode: &ModePlan, budget: usize, passes: Passes, bitmaps: &mut Vec<Bitmap>) -> Graph {
+fn fast_path(
+    lexicon: &Lexicon,
+    mode: &ModePlan,
+    budget: usize,
+    passes: Passes,
+    bitmaps: &mut Vec<Bitmap>,
+) -> Graph {
     let mut graph = Graph::new(&mode.dfa, !lexicon.bytes, budget);
     if passes.has(Pass::ExtractRuns) {
         runs::extract(&mut graph);
     }
-    if passes.has(Pass::MapClasses) { bitmaps::extract(&mut graph, &mode.dfa, bitmaps); }
+    if passes.has(Pass::MapClasses) {
+        bitmaps::extract(&mut graph, &mode.dfa, bitmaps);
+    }
     if passes.has(Pass::FuseChains) {
         chains::fuse(&mut graph);
     }
