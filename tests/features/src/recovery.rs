@@ -35,7 +35,8 @@ fn can_resume(done: &str, rest: &str, shifts: usize, budget: usize) -> bool {
         result if shifts == 3 || result.is_ok() && rest.is_empty() => return true,
         _ => {}
     }
-    let next = rest.split_at_checked(1);
+    let strays = rest.len() - rest.trim_start_matches('?').len();
+    let next = rest.split_at_checked(strays.max(1));
     let insert = |token| can_resume(&format!("{done}{token}"), rest, 0, budget - 1);
     next.is_some_and(|(token, rest)| {
         can_resume(&format!("{done}{token}"), rest, shifts + 1, budget)
@@ -44,7 +45,7 @@ fn can_resume(done: &str, rest: &str, shifts: usize, budget: usize) -> bool {
 }
 
 #[test]
-fn the_first_error_is_that_of_a_plain_parse_and_its_repair_is_cheapest() {
+fn the_first_error_is_that_of_a_plain_parse_and_its_repair_is_cheapest_or_gets_further() {
     let mut rng = Rng::with_seed(1);
     for case in 0..400 {
         let src = random(&mut rng, "00+-()[],?", case % 7);
@@ -55,8 +56,24 @@ fn the_first_error_is_that_of_a_plain_parse_and_its_repair_is_cheapest() {
         };
         assert!(errors[0].to_string().starts_with(&format!("{plain}; ")), "{src}");
         let (done, rest) = src.split_at(plain.span().start);
-        let least = (1..).find(|&budget| can_resume(done, rest, 0, budget));
-        assert_eq!(Some(errors[0].repair().len()), least, "{src}");
+        let least = (1..).find(|&budget| can_resume(done, rest, 0, budget)).unwrap();
+        // The input is so short that to get further is to get to its end.
+        let cost = errors[0].repair().len();
+        assert!(cost <= least || errors.len() == 1 && cost <= least + 3, "{src}");
+        if errors[0].repair()[0].span().start >= done.len() {
+            assert!(cost >= least, "{src}");
+        }
+    }
+}
+
+#[test]
+fn one_changed_token_is_one_error() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..200 {
+        let mut src = "[(1+2),[3,(4-[5,6])+7],((8))]+[9,0]".to_owned();
+        let (at, [old, new]) = (rng.usize(..src.len()), [rng.usize(..2), rng.usize(..2)]);
+        src.replace_range(at..at + old, &random(&mut rng, TOKENS, new));
+        assert!(mended::recover_sum(&src).1.len() <= 1, "{src}");
     }
 }
 
@@ -98,7 +115,18 @@ fn many_errors_on_a_deep_stack_end() {
 
 #[test]
 fn messages_name_the_repair() {
-    let sources = ["(1+2", "1++2", "[1 2 3]", "1+?", "1)))))))))))+2", "(((((((((1"];
+    let sources = [
+        "(1+2",
+        "1++2",
+        "[1 2 3]",
+        "1+?",
+        "1)))))))))))+2",
+        "(((((((((1",
+        "1+???2",
+        "1+2,3,4]",
+        "1,\n2]",
+        "(1\n+2\n,3,4,5]",
+    ];
     let errors = sources.iter().flat_map(|src| mended::recover_sum(src).1);
     insta::assert_snapshot!(errors.map(|error| error.to_string() + "\n").collect::<String>());
 }

@@ -30,9 +30,11 @@ pub fn recover(
         }
         Some(Err(fault)) => {
             let span: Span = fault.range.clone().into();
+            // The message comes from `fault`. Recovery only tells stray text from the rest.
+            let is_stray = fault.found.is_some();
+            let kind = if is_stray { ScanErrorKind::NoMatch } else { ScanErrorKind::Unclosed };
             faults.insert(span.start, fault);
-            // The message comes from `fault`, so any kind will do.
-            Lexeme { terminal: end + 1, span, failure: Some(ScanErrorKind::NoMatch) }
+            Lexeme { terminal: end + 1, span, failure: Some(kind) }
         }
         None => Lexeme { terminal: end, span: (input.len()..input.len()).into(), failure: None },
     };

@@ -64,6 +64,9 @@ impl Excerpt<'_> {
     fn pieces(&self) -> [String; 3] {
         // The caller may pass another text than the one that was parsed.
         let (before, rest) = self.src.split_at(self.span.start.min(self.src.len()));
+        // Many errors on one long line must not each read all of it.
+        let before = &before[before.len().saturating_sub(2 * REACH)..];
+        let rest = &rest[..rest.len().min(2 * REACH)];
         let before = &before[line_start(before)..];
         let rest = rest.split(|&byte| byte == b'\n').next().unwrap_or(rest);
         let rest = rest.strip_suffix(b"\r").unwrap_or(rest);

@@ -16,6 +16,8 @@ pub struct Edit {
     kind: EditKind,
     span: Span,
     token: Option<Name>,
+    /// If this edit ends a repair that starts before its error: from the next token to the error.
+    gap: Option<Span>,
 }
 
 /// The sort of an [`Edit`].
@@ -32,15 +34,32 @@ pub enum EditKind {
 
 impl Edit {
     pub(crate) fn insert(token: Name, span: Span) -> Edit {
-        Edit { kind: EditKind::Insert, span, token: Some(token) }
+        Edit { kind: EditKind::Insert, span, token: Some(token), gap: None }
     }
 
     pub(crate) fn delete(token: Option<Name>, span: Span) -> Edit {
-        Edit { kind: EditKind::Delete, span, token }
+        Edit { kind: EditKind::Delete, span, token, gap: None }
     }
 
     pub(crate) fn skip(span: Span) -> Edit {
-        Edit { kind: EditKind::Skip, span, token: None }
+        Edit { kind: EditKind::Skip, span, token: None, gap: None }
+    }
+
+    pub(crate) fn precede(&mut self, gap: Span) {
+        self.gap = Some(gap);
+    }
+
+    /// Where the edit is, for a reader who is shown the error: ` before "x == 1", 2 lines up`.
+    fn place(&self, src: &[u8]) -> Option<String> {
+        let gap = self.gap?;
+        let lines = src.get(gap.range())?.iter().filter(|&&byte| byte == b'\n');
+        let line = abridged(&src[gap.start..]);
+        let line = line.lines().next()?;
+        Some(match lines.count() {
+            0 => format!(" before {line:?}"),
+            1 => format!(" before {line:?}, 1 line up"),
+            lines => format!(" before {line:?}, {lines} lines up"),
+        })
     }
 
     /// The sort of edit.
@@ -74,7 +93,8 @@ pub fn advice(repair: &[Edit], src: &[u8]) -> String {
         (EditKind::Skip, _) => format!("skip {:?}", abridged(&src[edit.span.range()])),
         _ => format!("delete {:?}", abridged(&src[edit.span.range()])),
     };
-    let words: Vec<String> = repair.iter().take(MOST_WORDED).map(word).collect();
+    let placed = |edit: &Edit| word(edit) + &edit.place(src).unwrap_or_default();
+    let words: Vec<String> = repair.iter().take(MOST_WORDED).map(placed).collect();
     match repair.len() - words.len() {
         0 if words.is_empty() => String::new(),
         0 => format!("; {}", words.join(", ")),

@@ -21,11 +21,17 @@ impl Lexeme {
         let span = failure.map_or_else(|| scanner.span(), |failure| failure.span());
         Lexeme { terminal, span, failure: failure.map(|failure| failure.kind()) }
     }
+
+    fn is_stray(&self) -> bool {
+        self.failure == Some(ScanErrorKind::NoMatch)
+    }
 }
 
+/// A run of characters that no token matches counts as one lexeme.
 pub(super) struct Input<'a> {
     source: &'a mut dyn FnMut() -> Lexeme,
-    ahead: VecDeque<Lexeme>,
+    /// Each lexeme, and the end of its run.
+    ahead: VecDeque<(Lexeme, usize)>,
     /// How many lexemes have been taken.
     pub(super) taken: usize,
 }
@@ -35,15 +41,38 @@ impl<'a> Input<'a> {
         Input { source, ahead: VecDeque::new(), taken: 0 }
     }
 
+    /// Of a run, this is the first character.
+    #[inline]
     pub(super) fn peek(&mut self, offset: usize) -> Lexeme {
         while self.ahead.len() <= offset {
-            self.ahead.push_back((self.source)());
+            self.read();
         }
-        self.ahead[offset]
+        self.ahead[offset].0
     }
 
+    /// Of a run, this is the whole.
     pub(super) fn take(&mut self) -> Lexeme {
+        let first = self.peek(0);
         self.taken += 1;
-        self.ahead.pop_front().unwrap_or_else(&mut self.source)
+        let end = self.ahead.pop_front().map_or(first.span.end, |(_, end)| end);
+        Lexeme { span: Span { end, ..first.span }, ..first }
+    }
+
+    /// Reads up to a lexeme that starts no run.
+    fn read(&mut self) {
+        loop {
+            let next = (self.source)();
+            match self.ahead.back_mut() {
+                Some((run, end))
+                    if next.is_stray() && run.is_stray() && *end == next.span.start =>
+                {
+                    *end = next.span.end;
+                }
+                _ => self.ahead.push_back((next, next.span.end)),
+            }
+            if !next.is_stray() {
+                return;
+            }
+        }
     }
 }

@@ -1,8 +1,10 @@
 //! Error recovery.
 
+mod choice;
 mod completion;
 mod input;
 mod probe;
+mod race;
 mod run;
 mod search;
 

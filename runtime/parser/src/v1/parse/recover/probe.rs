@@ -15,6 +15,8 @@ pub(super) struct Probe<'a> {
     /// The terminal that is the end of input.
     pub(super) end: u32,
     pub(super) spent: &'a mut u64,
+    /// Most tries fail, and so need no memory of their own.
+    pub(super) trial: Branch,
 }
 
 impl Probe<'_> {
@@ -28,10 +30,9 @@ impl Probe<'_> {
 
     /// `from` after `terminal`, unless that is rejected.
     pub(super) fn after(&mut self, from: &Branch, terminal: u32) -> Option<(Branch, Fed)> {
-        *self.spent += from.pushed.len() as u64 / 8;
-        let mut branch = from.clone();
-        let fed = self.feed(&mut branch, terminal);
-        (fed != Fed::Rejected).then_some((branch, fed))
+        self.start_trial(from);
+        let fed = self.trial.feed(self.tables, self.stack, terminal, |_| *self.spent += 1);
+        (fed != Fed::Rejected).then(|| (self.trial.clone(), fed))
     }
 
     /// As `after`, for a terminal that is made up, and so is never a softened keyword.
@@ -40,10 +41,15 @@ impl Probe<'_> {
         from: &Branch,
         terminal: u32,
     ) -> Option<(Branch, Fed)> {
-        *self.spent += 1 + from.pushed.len() as u64 / 8;
-        let mut branch = from.clone();
-        let fed = branch.feed_as_is(self.tables, self.stack, terminal, |_| *self.spent += 1);
-        (fed != Fed::Rejected).then_some((branch, fed))
+        self.start_trial(from);
+        let fed = self.trial.feed_as_is(self.tables, self.stack, terminal, |_| *self.spent += 1);
+        (fed != Fed::Rejected).then(|| (self.trial.clone(), fed))
+    }
+
+    fn start_trial(&mut self, from: &Branch) {
+        *self.spent += 1 + from.pushed.len() as u64 / 32;
+        self.trial.kept = from.kept;
+        self.trial.pushed.clone_from(&from.pushed);
     }
 
     /// How many lexemes from `offset` on `from` takes, up to `most`. To accept is to take all.
@@ -65,12 +71,19 @@ impl Probe<'_> {
         most
     }
 
-    pub(super) fn expected(&mut self) -> Vec<u32> {
-        let (root, terminals) = (self.root(), self.tokens().chain([self.end]));
-        terminals.filter(|&terminal| self.after_inserting(&root, terminal).is_some()).collect()
+    /// The states after the next `count` lexemes, all of which can be shifted.
+    pub(super) fn ahead(&mut self, input: &mut Input<'_>, count: usize) -> Branch {
+        let mut branch = self.root();
+        (0..count).for_each(|offset| _ = self.feed(&mut branch, input.peek(offset).terminal));
+        branch
     }
 
-    fn feed(&mut self, branch: &mut Branch, terminal: u32) -> Fed {
+    pub(super) fn expected(&mut self, from: &Branch) -> Vec<u32> {
+        let terminals = self.tokens().chain([self.end]);
+        terminals.filter(|&terminal| self.after_inserting(from, terminal).is_some()).collect()
+    }
+
+    pub(super) fn feed(&mut self, branch: &mut Branch, terminal: u32) -> Fed {
         *self.spent += 1;
         branch.feed(self.tables, self.stack, terminal, |_| *self.spent += 1)
     }

@@ -1,23 +1,31 @@
 //! A parse that goes on after errors.
 //!
-//! At an error it takes the first of these that applies: an `error` rule, a least-cost repair, and
+//! At an error it takes the first of these that applies: an `error` rule, a repair, and
 //! skipping to where the parse can resume. Each step of them is paid from an allowance that grows
 //! with the tokens taken. In debt it can only skip, so the whole takes linear time.
+//!
+//! An action cannot be undone, and a repair may start before its error. So a probe reads ahead,
+//! and the parser proper stays behind it by as many lexemes as a repair may change.
 
 use alloc::vec::Vec;
 
 use super::super::branch::{Branch, Fed};
 use super::super::engine::{Discard, Engine};
 use super::super::{Stop, Tables, covering};
+use super::choice::{Budget, MOST_BACK, choose};
 use super::completion::complete;
 use super::input::{Input, Lexeme};
 use super::probe::{CONFIRMING, Probe};
-use super::search::{Move, repair};
+use super::race::{Move, Repair};
 use crate::{Edit, Span};
 
-const STEPS_FOR_AN_ERROR: u64 = 250_000;
-const STEPS_AT_FIRST: u64 = 4 * STEPS_FOR_AN_ERROR;
-const STEPS_FOR_A_TOKEN: u64 = 100;
+const STEPS_FOR_A_SEARCH: u64 = 400_000;
+const STEPS_AT_FIRST: u64 = 10 * STEPS_FOR_A_SEARCH;
+/// The part of the allowance that only the first choice of a repair may draw on.
+const STEPS_IN_RESERVE: u64 = STEPS_AT_FIRST / 2;
+const STEPS_FOR_A_TOKEN: u64 = 40;
+/// How many lexemes the probe reads ahead at a time.
+const STRIDE: usize = 16 * MOST_BACK;
 /// For each state on the stack at the end of input, and each terminal.
 const STEPS_TO_CLOSE: u64 = 100;
 /// How many symbols skipping may give up.
@@ -46,6 +54,17 @@ struct Run<'a, V: Discard> {
     spent: u64,
     /// The repair of the latest error.
     edits: Vec<Edit>,
+    /// How often the end of input has been shifted.
+    ends: usize,
+}
+
+/// Why the parse does not go on by itself.
+enum Halt {
+    Accepted,
+    /// The lexeme at this offset is rejected.
+    Error(usize),
+    /// A yacc rule may shift the end of input, which then comes again, perhaps for ever.
+    Stuck,
 }
 
 /// Parses what `source` yields. That is `end` for ever at the end, and `end + 1` for no token.
@@ -57,24 +76,19 @@ pub fn recover_lexemes<V: Discard>(
     values: &mut V,
 ) -> Recovered<V::Error> {
     let (engine, input) = (Engine::new(tables, entry), Input::new(source));
-    let mut run = Run { tables, end, engine, input, values, spent: 0, edits: Vec::new() };
+    let mut run = Run { tables, end, engine, input, values, spent: 0, edits: Vec::new(), ends: 0 };
     let mut mishaps: Vec<Mishap> = Vec::new();
-    let (mut ends, mut quiet_until) = (0, 0);
+    let mut quiet_until = 0;
     let is_accepted = loop {
-        let found = run.input.peek(0);
-        // A yacc rule may shift the end of input, which then comes again, perhaps for ever.
-        ends += usize::from(found.terminal == end);
-        let is_stuck = ends > tables.states + CONFIRMING;
-        match run.engine.feed(found.terminal, found.span, run.values) {
-            Fed::Accepted => break true,
-            Fed::Shifted if !is_stuck => {
-                run.input.take();
-                continue;
-            }
-            Fed::Shifted | Fed::Rejected => {}
-        }
-        let expected = run.probe().0.expected();
-        if run.input.taken >= quiet_until || found.failure.is_some() {
+        let (offset, is_stuck) = match run.advance() {
+            Halt::Accepted => break true,
+            Halt::Error(offset) => (offset, false),
+            Halt::Stuck => (0, true),
+        };
+        let (mut probe, input) = run.probe();
+        let (found, stuck) = (input.peek(offset), probe.ahead(input, offset));
+        let expected = probe.expected(&stuck);
+        if run.input.taken + offset >= quiet_until || found.failure.is_some() {
             mishaps.push(Mishap { found, expected, repair: Vec::new() });
         }
         if is_stuck {
@@ -82,7 +96,8 @@ pub fn recover_lexemes<V: Discard>(
         }
         if run.follow_error_rule() {
             quiet_until = run.input.taken + CONFIRMING;
-        } else if !run.mend() {
+        } else if !run.mend(&stuck, offset) {
+            (0..offset).for_each(|_| _ = run.shift());
             run.skip();
         }
         let can_go_on = run.finish();
@@ -100,7 +115,47 @@ pub fn recover_lexemes<V: Discard>(
 impl<'a, V: Discard> Run<'a, V> {
     fn probe(&mut self) -> (Probe<'_>, &mut Input<'a>) {
         let (tables, stack) = (self.tables, self.engine.stack());
-        (Probe { tables, stack, end: self.end, spent: &mut self.spent }, &mut self.input)
+        (
+            Probe {
+                tables,
+                stack,
+                end: self.end,
+                spent: &mut self.spent,
+                trial: Branch::default(),
+            },
+            &mut self.input,
+        )
+    }
+
+    /// The terminal `error`, which is numbered between the tokens and the end if a rule has it.
+    fn error(&self) -> Option<u32> {
+        Some(self.tables.names.len() as u32).filter(|&error| error != self.end)
+    }
+
+    fn advance(&mut self) -> Halt {
+        // An `error` rule starts from the states at the error.
+        let lag = if self.error().is_some() { 0 } else { MOST_BACK };
+        loop {
+            let (mut probe, input) = self.probe();
+            let clear = probe.reach(&probe.root(), input, 0, STRIDE);
+            for _ in lag..clear {
+                if self.shift() == Fed::Accepted {
+                    return Halt::Accepted;
+                }
+                if self.ends > self.tables.states + CONFIRMING {
+                    return Halt::Stuck;
+                }
+            }
+            if clear < STRIDE {
+                return Halt::Error(clear.min(lag));
+            }
+        }
+    }
+
+    fn shift(&mut self) -> Fed {
+        let Lexeme { terminal, span, .. } = self.input.take();
+        self.ends += usize::from(terminal == self.end);
+        self.engine.feed(terminal, span, self.values)
     }
 
     fn allowance(&self) -> u64 {
@@ -113,11 +168,7 @@ impl<'a, V: Discard> Run<'a, V> {
 
     /// As in yacc: unwinds to a state that takes `error`, and skips to a token that may follow.
     fn follow_error_rule(&mut self) -> bool {
-        // `error` is numbered between the tokens and the end, if the grammar has it.
-        let error = self.tables.names.len() as u32;
-        if error == self.end {
-            return false;
-        }
+        let Some(error) = self.error() else { return false };
         let limit = self.spent + self.allowance() / 2;
         let (mut probe, _) = self.probe();
         let mut heights = (1..=probe.stack.len()).rev();
@@ -137,11 +188,20 @@ impl<'a, V: Discard> Run<'a, V> {
         true
     }
 
-    fn mend(&mut self) -> bool {
-        // Ranking may take as much again, and skipping needs some too.
-        let steps = STEPS_FOR_AN_ERROR.min(self.allowance() / 4);
+    fn mend(&mut self, stuck: &Branch, offset: usize) -> bool {
+        // Races may take as much again, and skipping needs some too.
+        let [first_choice, rivals] = [0, STEPS_IN_RESERVE]
+            .map(|kept| STEPS_FOR_A_SEARCH.min(self.allowance().saturating_sub(kept) / 4));
         let (mut probe, input) = self.probe();
-        repair(&mut probe, input, steps).map(|moves| self.apply(&moves)).is_some()
+        let repair = choose(&mut probe, input, (stuck, offset), &Budget { first_choice, rivals });
+        let Some(Repair { start, moves, .. }) = repair else { return false };
+        let error = input.peek(offset).span.start;
+        (0..start).for_each(|_| _ = self.shift());
+        self.apply(&moves);
+        if let Some(edit) = self.edits.last_mut().filter(|_| start < offset) {
+            edit.precede(Span { start: self.input.peek(0).span.start, end: error });
+        }
+        true
     }
 
     fn skip(&mut self) {
@@ -207,10 +267,7 @@ impl<'a, V: Discard> Run<'a, V> {
                     let name = self.tables.names.get(terminal as usize).copied();
                     self.edits.push(Edit::delete(name, span));
                 }
-                Move::Shift => {
-                    let Lexeme { terminal, span, .. } = self.input.take();
-                    self.engine.feed(terminal, span, self.values);
-                }
+                Move::Shift => _ = self.shift(),
             }
         }
     }

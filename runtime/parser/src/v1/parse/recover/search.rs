@@ -1,32 +1,25 @@
-//! The least-cost repair, after Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for
-//! LR Parsers" (2020).
+//! Least-cost repairs, after Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR
+//! Parsers" (2020).
 //!
 //! An insertion or a deletion costs 1, and a shift nothing. A repair is whole once it accepts, or
-//! has shifted `CONFIRMING` tokens in a row. Nodes are visited in the order of their cost, and of
-//! the cheapest whole repairs the one wins after which the parse gets furthest.
+//! has shifted `CONFIRMING` tokens in a row. Nodes are visited in the order of their cost.
 //!
-//! Unlike the paper's, this search is bounded by steps and not by time, and yields one repair: of
-//! those that reach the same node it keeps the first, and it breaks ties by a fixed rule.
+//! Unlike the paper's, this search is bounded by steps and not by time, can go on to dearer
+//! repairs, and keeps only the first of those that reach the same node.
 
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::mem;
 
-use super::super::Name;
 use super::super::branch::{Branch, Fed};
 use super::input::Input;
 use super::probe::{CONFIRMING, Probe};
+use super::race::{Candidate, Move};
 
-/// How many lexemes past the error repairs are compared on.
-const HORIZON: usize = 250;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Move {
-    Insert(u32),
-    Delete,
-    Shift,
-}
+/// What it takes to store a node, in steps of the parser.
+const STEPS_FOR_A_NODE: u64 = 10;
 
 /// The ways that a search has taken: each move, with the index of the one before it.
 #[derive(Default)]
@@ -60,72 +53,87 @@ struct Node {
 /// A node, and the last move of the way to it.
 type Reached = (Node, Option<usize>);
 
-struct Search<'s, 'p, 'i> {
-    probe: &'s mut Probe<'p>,
-    input: &'s mut Input<'i>,
+pub(super) struct Search {
+    /// The offset of the error.
+    start: usize,
+    /// That of the nodes in `level`.
+    cost: usize,
+    level: Vec<Reached>,
     seen: BTreeSet<Node>,
     trail: Trail,
-    whole: Vec<Reached>,
+    whole: Vec<Candidate>,
 }
 
-/// Searches for `steps` at most, and then ranks for as many.
-pub(super) fn repair(
-    probe: &mut Probe<'_>,
-    input: &mut Input<'_>,
-    steps: u64,
-) -> Option<Vec<Move>> {
-    let limit = *probe.spent + steps;
-    let root = Node { offset: 0, shifts: 0, has_just_deleted: false, branch: probe.root() };
-    let mut search =
-        Search { probe, input, seen: BTreeSet::new(), trail: Trail::default(), whole: Vec::new() };
-    let mut level = vec![(root, None)];
-    while search.whole.is_empty() && !level.is_empty() {
-        let mut dearer = Vec::new();
-        for reached in &level {
-            if *search.probe.spent >= limit {
-                break;
-            }
-            search.edit(reached, &mut dearer);
-        }
-        // Of two ways to one node the first is kept, so let that be the one that keeps more input.
-        dearer.sort_by_key(|(node, _)| Reverse(node.shifts));
-        level = dearer;
+impl Search {
+    pub(super) fn new(stuck: &Branch, start: usize) -> Search {
+        let root =
+            Node { offset: start, shifts: 0, has_just_deleted: false, branch: stuck.clone() };
+        let (level, seen, trail) = (vec![(root, None)], BTreeSet::new(), Trail::default());
+        Search { start, cost: 0, level, seen, trail, whole: Vec::new() }
     }
-    search.best(limit + steps)
-}
 
-impl Search<'_, '_, '_> {
-    fn edit(&mut self, (node, last): &Reached, level: &mut Vec<Reached>) {
+    /// The cheapest repairs that no earlier call has returned, if they cost `most` or less. Once
+    /// the `steps` of a call are used up, the search is over.
+    pub(super) fn up_to(
+        &mut self,
+        most: usize,
+        probe: &mut Probe<'_>,
+        input: &mut Input<'_>,
+        steps: u64,
+    ) -> Vec<Candidate> {
+        let limit = *probe.spent + steps;
+        while self.whole.is_empty() && !self.level.is_empty() && self.cost < most {
+            self.cost += 1;
+            for reached in mem::take(&mut self.level) {
+                if *probe.spent >= limit {
+                    self.level.clear();
+                    break;
+                }
+                self.edit(&reached, probe, input);
+            }
+            // Of two ways to one node the first is kept, so let that be the one that keeps more input.
+            self.level.sort_by_key(|(node, _)| Reverse(node.shifts));
+        }
+        mem::take(&mut self.whole)
+    }
+
+    fn edit(&mut self, (node, last): &Reached, probe: &mut Probe<'_>, input: &mut Input<'_>) {
         let offset = node.offset;
-        for token in self.probe.tokens().filter(|_| !node.has_just_deleted) {
-            if let Some((branch, _)) = self.probe.after_inserting(&node.branch, token) {
+        for token in probe.tokens().filter(|_| !node.has_just_deleted) {
+            if let Some((branch, _)) = probe.after_inserting(&node.branch, token) {
                 let last = self.trail.extend(*last, Move::Insert(token));
-                self.visit(
-                    Node { offset, shifts: 0, has_just_deleted: false, branch },
-                    last,
-                    level,
-                );
+                let node = Node { offset, shifts: 0, has_just_deleted: false, branch };
+                self.visit((node, last), probe, input);
             }
         }
-        if self.input.peek(offset).terminal != self.probe.end {
+        if input.peek(offset).terminal != probe.end {
             let (branch, last) = (node.branch.clone(), self.trail.extend(*last, Move::Delete));
             let node = Node { offset: offset + 1, shifts: 0, has_just_deleted: true, branch };
-            self.visit(node, last, level);
+            self.visit((node, last), probe, input);
         }
     }
 
-    /// Adds `node` to `level`, and the nodes that shifts lead to from it.
-    fn visit(&mut self, mut node: Node, mut last: Option<usize>, level: &mut Vec<Reached>) {
-        while self.seen.insert(node.clone()) {
+    /// Adds `node` to the level, and the nodes that shifts lead to from it.
+    fn visit(
+        &mut self,
+        (mut node, mut last): Reached,
+        probe: &mut Probe<'_>,
+        input: &mut Input<'_>,
+    ) {
+        loop {
+            *probe.spent += STEPS_FOR_A_NODE;
+            if !self.seen.insert(node.clone()) {
+                return;
+            }
             if node.shifts == CONFIRMING {
-                return self.whole.push((node, last));
+                return self.add_whole(node, last);
             }
             let (offset, shifts) = (node.offset + 1, node.shifts + 1);
-            match self.probe.after(&node.branch, self.input.peek(node.offset).terminal) {
-                None => return level.push((node, last)),
-                Some((_, Fed::Accepted)) => return self.whole.push((node, last)),
+            match probe.after(&node.branch, input.peek(node.offset).terminal) {
+                None => return self.level.push((node, last)),
+                Some((_, Fed::Accepted)) => return self.add_whole(node, last),
                 Some((branch, _)) => {
-                    level.push((node, last));
+                    self.level.push((node, last));
                     node = Node { offset, shifts, has_just_deleted: false, branch };
                     last = self.trail.extend(last, Move::Shift);
                 }
@@ -133,25 +141,9 @@ impl Search<'_, '_, '_> {
         }
     }
 
-    /// Among equals, the one that makes up the least text, and then the one that deletes least.
-    fn best(self, limit: u64) -> Option<Vec<Move>> {
-        let Search { probe, input, trail, whole, .. } = self;
-        let names = probe.tables.names;
-        let is_made_up = |step: &&Move| match **step {
-            Move::Insert(token) => matches!(names[token as usize], Name::Word(_)),
-            Move::Delete | Move::Shift => false,
-        };
-        let ranked = whole.iter().enumerate().map_while(|(index, (node, last))| {
-            (index == 0 || *probe.spent < limit).then(|| {
-                let most = HORIZON.saturating_sub(node.offset);
-                let reach = node.offset + probe.reach(&node.branch, input, node.offset, most);
-                let moves = trail.moves(*last);
-                let deleted = moves.iter().filter(|&&step| step == Move::Delete).count();
-                ((Reverse(reach), moves.iter().filter(is_made_up).count(), deleted), moves)
-            })
-        });
-        let mut moves = ranked.min_by_key(|(rank, _)| *rank)?.1;
+    fn add_whole(&mut self, Node { offset, branch, .. }: Node, last: Option<usize>) {
+        let mut moves = self.trail.moves(last);
         while moves.pop_if(|step| *step == Move::Shift).is_some() {}
-        Some(moves)
+        self.whole.push(Candidate { start: self.start, moves, offset, branch });
     }
 }
