@@ -33,13 +33,13 @@ const KINDS: &str = "and break do else elseif end false for function goto if in 
     repeat return then true until while + - * / % ^ # & ~ | << >> // == ~= <= >= < > = ( ) { } [ ] \
     :: ; : , . .. ... name 1 'text' [[text]]";
 
-pub fn any_token(rng: &mut Rng) -> &'static str {
+fn any_token(rng: &mut Rng) -> &'static str {
     let kinds: Vec<&str> = KINDS.split(' ').collect();
     kinds[rng.usize(..kinds.len())]
 }
 
-/// The damaged text, and the offset of the damage. `None` if there is no token.
-pub fn damaged(src: &[u8], damage: Damage, rng: &mut Rng) -> Option<(Vec<u8>, usize)> {
+/// `None` if there is no token.
+pub fn damaged(src: &[u8], damage: Damage, rng: &mut Rng) -> Option<Vec<u8>> {
     let spans: Vec<Range<usize>> = tokens(src).flatten().map(|token| token.span.range()).collect();
     let Range { start, end } = rng.choice(&spans)?.clone();
     let mut draw = |draw| match draw {
@@ -51,5 +51,5 @@ pub fn damaged(src: &[u8], damage: Damage, rng: &mut Rng) -> Option<(Vec<u8>, us
         Damage::Insert(from) => (draw(from), start),
         Damage::Replace(from) => (draw(from), end),
     };
-    Some(([&src[..start], new, &src[rest..]].join(&b' '), start))
+    Some([&src[..start], new, &src[rest..]].join(&b' '))
 }

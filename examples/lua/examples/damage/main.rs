@@ -25,29 +25,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut rng = Rng::with_seed(seed);
         let (mut broken, mut single, mut slowest) = (0u32, 0u32, Duration::ZERO);
         for src in (0..rounds).flat_map(|_| &files) {
-            let Some((src, at)) = damaged(src, damage, &mut rng) else { continue };
+            let Some(src) = damaged(src, damage, &mut rng) else { continue };
             let start = Instant::now();
-            let errors = lua::lua::recover_chunk(&src).1;
+            let tree = lua::lua::tree_chunk(&src);
             slowest = slowest.max(start.elapsed());
+            if !tree.tokens().flat_map(|token| token.text()).eq(&src) {
+                return Err("a tree has lost some text".into());
+            }
+            let errors = tree.errors();
             broken += u32::from(!errors.is_empty());
             single += u32::from(errors.len() == 1);
-            if errors.len() > 1 && env::var_os("SHOW").is_some() {
-                // DEBUG
-                println!(
-                    "{:?} @@ {:?}",
-                    String::from_utf8_lossy(&src[at.saturating_sub(40)..at]),
-                    String::from_utf8_lossy(&src[at..src.len().min(at + 40)])
-                ); // DEBUG
-                let line = src[..at].iter().filter(|&&b| b == 10).count() + 1; // DEBUG
-                for e in errors.iter().take(3) {
-                    let s = e.to_string();
-                    println!(
-                        "   +{} {}",
-                        e.line() as isize - line as isize,
-                        s.split_once("found").map_or("", |p| p.1)
-                    );
-                } // DEBUG
-            } // DEBUG
         }
         let share = 100.0 * f64::from(single) / f64::from(broken.max(1));
         println!(
