@@ -67,6 +67,24 @@ fn the_first_error_is_that_of_a_plain_parse_and_its_repair_is_cheapest_or_gets_f
 }
 
 #[test]
+fn mistakes_close_together_stay_apart() {
+    assert_eq!(mended::recover_sum("[+1,2,,3,4]+(5+)").1.len(), 3);
+}
+
+/// The tests of `lrgen parse --recover` read this snapshot, and must make the same repairs.
+#[test]
+fn repairs_of_noise() {
+    let mut rng = Rng::with_seed(6);
+    let line = |case: usize| {
+        let src = random(&mut rng, "000+-()[],?", 2 + case);
+        let errors = mended::recover_sum(&src).1;
+        let messages: Vec<_> = errors.iter().map(|error| error.message().to_string()).collect();
+        format!("{src} => {}\n", messages.join(" / "))
+    };
+    insta::assert_snapshot!((0..20).map(line).collect::<String>());
+}
+
+#[test]
 fn one_changed_token_is_one_error() {
     let mut rng = Rng::with_seed(5);
     for _ in 0..200 {

@@ -19,8 +19,10 @@ use super::search::Search;
 pub(super) const MOST_BACK: usize = 256;
 /// Within how many lexemes the next error must lie for a dearer repair to be looked for.
 const SOON: usize = 30;
-/// How many more edits such a repair may have. With more, it would swallow the next mistake.
+/// How many more edits such a repair may have.
 const SURCHARGE: usize = 2;
+/// Such a repair is seldom found, so its search gets only this part of a rival's steps.
+const DEARER_SHARE: u64 = 40;
 /// How many lexemes further a rival must get, unless it is cheaper.
 const MARGIN: usize = 8;
 /// A run with more kinds of token than this is likelier to be code than strays.
@@ -50,17 +52,22 @@ pub(super) fn choose(
     let rival = race(probe, input, field, budget.rivals);
     best = better(best, rival.filter(|rival| rival.reach >= offset + CONFIRMING));
 
-    let is_short_lived =
-        |best: &Option<Repair>| best.as_ref().is_none_or(|best| best.reach < offset + SOON);
-    let Some(least) = best.as_ref().map(|best| cost(&best.moves)) else { return best };
-    if is_short_lived(&best) {
+    let is_short_lived = |best: &Repair| best.reach < offset + SOON;
+    if best.as_ref().is_some_and(is_short_lived) {
         let field = Vec::from_iter(strays(probe, input, (stuck, offset)));
         best = better(best, race(probe, input, field, budget.rivals));
     }
-    while is_short_lived(&best) {
-        let field = search.up_to(least + SURCHARGE, probe, input, budget.rivals / SURCHARGE as u64);
-        let Some(rival) = race(probe, input, field, budget.rivals) else { break };
-        best = better(best, Some(rival));
+    let most = cost(&best.as_ref()?.moves) + SURCHARGE;
+    while let Some(next_error) =
+        best.as_ref().filter(|best| is_short_lived(best)).map(|best| best.reach)
+    {
+        let mut field = search.up_to(most, probe, input, budget.rivals / DEARER_SHARE);
+        if field.is_empty() {
+            break;
+        }
+        // To edit at the next error is to hide what may well be another mistake.
+        field.retain(|candidate| candidate.end() < next_error);
+        best = better(best, race(probe, input, field, budget.rivals));
     }
     best
 }

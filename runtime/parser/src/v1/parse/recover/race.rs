@@ -43,6 +43,11 @@ pub(super) fn cost(moves: &[Move]) -> usize {
 }
 
 impl Candidate {
+    /// The offset of the first lexeme after the moves.
+    pub(super) fn end(&self) -> usize {
+        self.start + self.moves.iter().filter(|step| !matches!(step, Move::Insert(_))).count()
+    }
+
     /// The least is the cheapest, makes up the least text, starts latest and deletes least.
     fn rank(&self, names: &[Name]) -> impl Ord + use<> {
         let is_made_up = |step: &&Move| match **step {

@@ -19,11 +19,11 @@ use super::probe::{CONFIRMING, Probe};
 use super::race::{Move, Repair};
 use crate::{Edit, Span};
 
-const STEPS_FOR_A_SEARCH: u64 = 400_000;
-const STEPS_AT_FIRST: u64 = 10 * STEPS_FOR_A_SEARCH;
+const STEPS_FOR_A_SEARCH: u64 = 300_000;
+const STEPS_AT_FIRST: u64 = 6 * STEPS_FOR_A_SEARCH;
 /// The part of the allowance that only the first choice of a repair may draw on.
-const STEPS_IN_RESERVE: u64 = STEPS_AT_FIRST / 2;
-const STEPS_FOR_A_TOKEN: u64 = 40;
+const STEPS_IN_RESERVE: u64 = STEPS_AT_FIRST / 3;
+const STEPS_FOR_A_TOKEN: u64 = 30;
 /// How many lexemes the probe reads ahead at a time.
 const STRIDE: usize = 16 * MOST_BACK;
 /// For each state on the stack at the end of input, and each terminal.
