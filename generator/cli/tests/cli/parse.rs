@@ -114,3 +114,20 @@ fn recovery_gives_a_tree_and_each_repair() {
     assert_eq!(report["errors"][1]["repair"], json!([delete, insert(")", 15)]));
     run(CALLS, "parse g.cfg --recover --algo cyk", "").assert_fails(2, "only an LR parser");
 }
+
+#[test]
+fn recovery_makes_the_repairs_of_generated_code() {
+    let read =
+        |path| std::fs::read_to_string(crate::repository().join("tests/features").join(path));
+    let spec = read("specs/mended.cfg").unwrap();
+    let snapshot =
+        read("src/snapshots/lrgen_feature_tests__recovery__repairs_of_noise.snap").unwrap();
+    let cases: Vec<_> = snapshot.lines().filter_map(|line| line.split_once(" => ")).collect();
+    assert!(cases.len() > 10);
+    for (src, expected) in cases {
+        let report = run(&spec, "parse g.cfg --recover --start sum --format json", src).json();
+        let errors = report["errors"].as_array().unwrap().iter();
+        let messages: Vec<_> = errors.map(|error| error["message"].as_str().unwrap()).collect();
+        assert_eq!(messages.join(" / "), expected, "{src}");
+    }
+}

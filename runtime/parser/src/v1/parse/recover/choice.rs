@@ -57,11 +57,14 @@ pub(super) fn choose(
         let field = Vec::from_iter(strays(probe, input, (stuck, offset)));
         best = better(best, race(probe, input, field, budget.rivals));
     }
+    // What is wrong anywhere, as an unclosed string is, may have swallowed several tokens.
+    let is_broken = !probe.is_ever_shifted(input.peek(offset).terminal);
+    let steps = budget.rivals / if is_broken { 2 } else { DEARER_SHARE };
     let most = cost(&best.as_ref()?.moves) + SURCHARGE;
     while let Some(next_error) =
         best.as_ref().filter(|best| is_short_lived(best)).map(|best| best.reach)
     {
-        let mut field = search.up_to(most, probe, input, budget.rivals / DEARER_SHARE);
+        let mut field = search.up_to(most, probe, input, steps);
         if field.is_empty() {
             break;
         }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::super::Tables;
 use super::super::branch::{Branch, Fed};
+use super::super::tables::Action;
 use super::input::Input;
 
 /// How many tokens in a row must be shifted before a parse counts as resumed.
@@ -76,6 +77,13 @@ impl Probe<'_> {
         let mut branch = self.root();
         (0..count).for_each(|offset| _ = self.feed(&mut branch, input.peek(offset).terminal));
         branch
+    }
+
+    /// Whether any state shifts `terminal`. The end of input counts as shifted.
+    pub(super) fn is_ever_shifted(&mut self, terminal: u32) -> bool {
+        *self.spent += self.tables.states as u64;
+        let shifts = |state| matches!(self.tables.action(state, terminal), Action::Shift(_));
+        terminal == self.end || (0..self.tables.states).any(shifts)
     }
 
     pub(super) fn expected(&mut self, from: &Branch) -> Vec<u32> {
