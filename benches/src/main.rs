@@ -1,39 +1,42 @@
-//! Times lrgen's generated code beside its peers, and prints a table for each kind of work.
+//! Times lrgen's generated code beside its peers, prints a table for each kind of work, and then
+//! says which targets are met.
 
-mod cpu;
+mod chart;
+#[cfg(feature = "emulator")]
 mod emulator;
-mod json;
+mod growth;
+mod markdown;
+mod options;
 mod race;
+mod source;
 mod table;
+mod targets;
+mod workloads;
 
-use std::path::PathBuf;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::race::{Input, Race};
+use crate::options::Options;
+use crate::table::Table;
 
-#[derive(Parser)]
-#[command(about)]
-struct Arguments {
-    /// Files to use in place of the generated data; each goes to the races for its extension
-    files: Vec<PathBuf>,
+/// Measures the rows that the options choose, which may be none.
+type Section = fn(&Options) -> Result<Table, String>;
 
-    /// Run only the rows whose "RACE INPUT" holds this text, such as "scan" or "JSON canada"
-    #[arg(short, long, default_value = "", hide_default_value = true)]
-    filter: String,
-
-    /// How often each contender runs on each input; its best run counts
-    #[arg(short, long, default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..))]
-    rounds: u32,
-
-    /// Time this contender alone, for a profiler
-    #[arg(long, value_name = "CONTENDER")]
-    only: Option<String>,
-}
+const SECTIONS: &[Section] = &[
+    workloads::scan,
+    workloads::parse,
+    #[cfg(feature = "libraries")]
+    workloads::libraries,
+    workloads::tiny,
+    growth::measure,
+    #[cfg(feature = "emulator")]
+    emulator::race,
+];
 
 fn main() -> ExitCode {
-    match run(&Arguments::parse()) {
+    match run(&Options::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
             eprintln!("error: {message}");
@@ -42,41 +45,29 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(arguments: &Arguments) -> Result<(), String> {
+fn run(options: &Options) -> Result<(), String> {
     race::keep_heap();
-    let mut has_run = false;
-    let is_chosen = |name: &str| arguments.only.as_ref().is_none_or(|only| only == name);
-    for mut race in json::races() {
-        race.contenders.retain(|contender| is_chosen(contender.name));
-        let inputs = inputs(&race, arguments)?;
-        if inputs.is_empty() || race.contenders.is_empty() {
-            continue;
+    let mut tables = Vec::new();
+    for section in SECTIONS {
+        let table = section(options)?;
+        if !table.rows.is_empty() {
+            println!("{}", markdown::table(&table));
+            tables.push(table);
         }
-        let rows = inputs.iter().map(|input| race.run(input, arguments.rounds));
-        let rows = rows.collect::<Result<Vec<_>, _>>()?;
-        let names: Vec<&str> = race.contenders.iter().map(|contender| contender.name).collect();
-        println!("{}", table::render(&format!("{}, MB/s", race.name), &names, &rows));
-        has_run = true;
     }
-    if arguments.files.is_empty()
-        && let Some(table) = emulator::race(&arguments.filter, is_chosen, arguments.rounds)?
-    {
-        println!("{table}");
-        has_run = true;
+    if tables.is_empty() {
+        return Err("no race fits these files and options".to_owned());
     }
-    if has_run { Ok(()) } else { Err("no race fits these files and options".to_owned()) }
+    print!("{}", targets::summary(&tables));
+    if let Some(path) = &options.save {
+        write(path, &table::tab_separated(&tables))?;
+    }
+    if let Some(path) = &options.chart {
+        write(path, &chart::draw(&tables).ok_or("no race of the chart has run")?)?;
+    }
+    Ok(())
 }
 
-fn inputs(race: &Race, arguments: &Arguments) -> Result<Vec<Input>, String> {
-    let mut inputs = if arguments.files.is_empty() { (race.generate)() } else { Vec::new() };
-    for path in &arguments.files {
-        if path.extension().is_some_and(|extension| extension == race.extension) {
-            let text = std::fs::read_to_string(path)
-                .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-            let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-            inputs.push(Input { name, text });
-        }
-    }
-    inputs.retain(|input| format!("{} {}", race.name, input.name).contains(&arguments.filter));
-    Ok(inputs)
+fn write(path: &Path, text: &str) -> Result<(), String> {
+    std::fs::write(path, text).map_err(|error| format!("cannot write {}: {error}", path.display()))
 }

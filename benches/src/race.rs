@@ -4,49 +4,48 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-pub struct Input {
-    pub name: String,
-    pub text: String,
-}
+use crate::options::Options;
+use crate::source::{Input, Language};
+use crate::table::{Row, Table};
+
+pub const MEGABYTES: &str = "MB/s";
+pub const CALLS: &str = "million calls/s";
 
 pub struct Race {
-    pub name: &'static str,
-    /// That of the files which it takes.
-    pub extension: &'static str,
-    pub generate: fn() -> Vec<Input>,
+    pub language: &'static Language,
     /// lrgen comes first.
     pub contenders: Vec<Contender>,
 }
 
 pub struct Contender {
     pub name: &'static str,
-    /// Calls [`lap`].
-    pub run: fn(&str) -> Lap,
+    /// Works through the texts by calling [`lap`]. It fails if they are not in the form it needs.
+    pub run: fn(&[Vec<u8>]) -> Option<Lap>,
 }
 
 pub struct Lap {
     time: Duration,
-    /// A hash of the result, or `None` if the input was rejected.
-    digest: Option<u64>,
+    /// A hash of the results.
+    digest: u64,
 }
 
-/// The speeds on one input, in the order of the contenders.
-pub struct Row {
-    pub input: String,
-    pub speeds: Vec<f64>,
-}
-
-/// Times `work` alone: hashing and dropping its result are the same for all, and are left out.
-pub fn lap<'src, T: Hash>(text: &'src str, work: fn(&'src str) -> Option<T>) -> Lap {
+/// Times `work` alone, unless it rejects a text: hashing and dropping the results are left out.
+pub fn lap<'src, S: ?Sized + 'src, T: Hash>(
+    texts: impl Iterator<Item = Option<&'src S>>,
+    work: fn(&'src S) -> Option<T>,
+) -> Option<Lap> {
+    let texts: Vec<&S> = texts.collect::<Option<_>>()?;
+    let (mut results, work) = (Vec::with_capacity(texts.len()), black_box(work));
     let start = Instant::now();
-    let result = black_box(black_box(work)(text));
+    for text in texts {
+        results.push(work(text));
+    }
     let time = start.elapsed();
-    let digest = result.map(|result| {
-        let mut hasher = DefaultHasher::new();
-        result.hash(&mut hasher);
-        hasher.finish()
-    });
-    Lap { time, digest }
+    let mut hasher = DefaultHasher::new();
+    for result in results {
+        result?.hash(&mut hasher);
+    }
+    Some(Lap { time, digest: hasher.finish() })
 }
 
 /// Keeps freed memory in the process, so that no lap pays for page faults that another is spared.
@@ -55,10 +54,53 @@ pub fn keep_heap() {
     drop(black_box(Vec::<u8>::with_capacity(31 << 20)));
 }
 
+pub fn run(mut table: Table, races: Vec<Race>, options: &Options) -> Result<Table, String> {
+    for mut race in races {
+        race.contenders.retain(|contender| options.has_contender(contender.name));
+        if race.contenders.is_empty() {
+            continue;
+        }
+        for mut input in race.language.inputs(table.name, options)? {
+            if input.is_folder {
+                table.notes.extend(race.leave_out_rejected(&mut input));
+            }
+            let amount = match table.speed_unit {
+                Some(CALLS) => input.texts.len(),
+                _ => input.texts.iter().map(Vec::len).sum(),
+            };
+            if amount == 0 {
+                return Err(format!("{} {}: there is no text to time", table.name, input.name));
+            }
+            let times = race.best_times(&input, options.rounds);
+            let times = times.map_err(|why| format!("{} {}: {why}", table.name, input.name))?;
+            let speeds = times.iter().map(|time| amount as f64 / 1e6 / time.as_secs_f64());
+            let figures = race.contenders.iter().map(|it| it.name).zip(speeds).collect();
+            table.rows.push(Row { name: input.name, figures });
+        }
+    }
+    Ok(table)
+}
+
 impl Race {
+    /// Gives a note for each contender that rejects files which those before it take.
+    fn leave_out_rejected(&self, input: &mut Input) -> Vec<String> {
+        let (mut notes, all) = (Vec::new(), input.texts.len());
+        for Contender { name, run } in &self.contenders {
+            let before = input.texts.len();
+            input.texts.retain(|text| run(std::slice::from_ref(text)).is_some());
+            if let count @ 1.. = before - input.texts.len() {
+                let row = &input.name;
+                notes.push(format!(
+                    "{row} leaves out {count} of {all} files, which {name} rejects."
+                ));
+            }
+        }
+        notes
+    }
+
     /// The contenders take turns, so that a busy moment of the machine favours none. The first
     /// turn rotates, since each finds the heap as the one before left it.
-    pub fn run(&self, input: &Input, rounds: u32) -> Result<Row, String> {
+    fn best_times(&self, input: &Input, rounds: u32) -> Result<Vec<Duration>, String> {
         let count = self.contenders.len();
         let mut best = vec![Duration::MAX; count];
         let mut agreed = None;
@@ -66,15 +108,13 @@ impl Race {
             (0..rounds as usize).flat_map(|round| (round..round + count).map(|i| i % count))
         {
             let Contender { name, run } = self.contenders[index];
-            let Lap { time, digest } = run(&input.text);
-            let digest = digest.ok_or_else(|| format!("{name} rejects {}", input.name))?;
+            let Lap { time, digest } = run(&input.texts).ok_or(format!("{name} rejects it"))?;
             let (first, wanted) = *agreed.get_or_insert((name, digest));
             if digest != wanted {
-                return Err(format!("{}: {first} and {name} differ on {}", self.name, input.name));
+                return Err(format!("{first} and {name} differ"));
             }
             best[index] = best[index].min(time);
         }
-        let speed = |time: &Duration| input.text.len() as f64 / 1e6 / time.as_secs_f64();
-        Ok(Row { input: input.name.clone(), speeds: best.iter().map(speed).collect() })
+        Ok(best)
     }
 }

@@ -1,46 +1,64 @@
-//! A race's results as a Markdown table.
+//! The figures of a run. The printed tables, the targets and the chart are all made from these.
 
-use std::iter;
+pub const OURS: &str = "lrgen";
 
-use crate::race::Row;
+pub struct Table {
+    pub name: &'static str,
+    /// That of every figure, if they are contenders' speeds. Else each column names its own.
+    pub speed_unit: Option<&'static str>,
+    pub rows: Vec<Row>,
+    pub notes: Vec<String>,
+}
 
-/// Beside each peer's speed stands how many times as fast the first contender is.
-pub fn render(title: &str, names: &[&str], rows: &[Row]) -> String {
-    let mut lines = vec![iter::once(&title).chain(names).map(|&cell| cell.to_owned()).collect()];
-    lines.extend(rows.iter().map(|row| cells(&row.input, &row.speeds)));
-    if rows.len() > 1 {
-        let mean = |column| geometric_mean(rows.iter().map(|row: &Row| row.speeds[column]));
-        lines.push(cells("geometric mean", &(0..names.len()).map(mean).collect::<Vec<_>>()));
+pub struct Row {
+    pub name: String,
+    /// By the name of their column. A row need not fill every column.
+    pub figures: Vec<(&'static str, f64)>,
+}
+
+impl Table {
+    pub fn new(name: &'static str, speed_unit: Option<&'static str>) -> Self {
+        Self { name, speed_unit, rows: Vec::new(), notes: Vec::new() }
     }
-    align(lines)
-}
 
-fn cells(title: &str, speeds: &[f64]) -> Vec<String> {
-    let ours = speeds[0];
-    let peers = speeds[1..].iter().map(|peer| format!("{peer:.0} ({:.2}x)", ours / peer));
-    [title.to_owned(), format!("{ours:.0}")].into_iter().chain(peers).collect()
-}
-
-fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len() as f64;
-    (values.map(f64::ln).sum::<f64>() / count).exp()
-}
-
-fn align(mut lines: Vec<Vec<String>>) -> String {
-    let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max();
-    let widths: Vec<usize> = (0..lines[0].len()).filter_map(width).collect();
-    let rule = |(column, &width): (usize, &usize)| match column {
-        0 => "-".repeat(width),
-        _ => "-".repeat(width - 1) + ":",
-    };
-    lines.insert(1, widths.iter().enumerate().map(rule).collect());
-    let mut text = String::new();
-    for line in lines {
-        text += &format!("| {:<1$} |", line[0], widths[0]);
-        for (cell, width) in line.iter().zip(&widths).skip(1) {
-            text += &format!(" {cell:>width$} |");
+    pub fn columns(&self) -> Vec<&'static str> {
+        let mut columns = Vec::new();
+        for &(column, _) in self.rows.iter().flat_map(|row| &row.figures) {
+            if !columns.contains(&column) {
+                columns.push(column);
+            }
         }
-        text.push('\n');
+        columns
+    }
+}
+
+impl Row {
+    pub fn get(&self, column: &str) -> Option<f64> {
+        self.figures.iter().find(|figure| figure.0 == column).map(|figure| figure.1)
+    }
+
+    pub fn ratio(&self, above: &str, below: &str) -> Option<f64> {
+        Some(self.get(above)? / self.get(below)?)
+    }
+}
+
+pub fn rows<'a>(tables: &'a [Table], name: &'a str) -> impl Iterator<Item = &'a Row> {
+    tables.iter().filter(move |table| table.name == name).flat_map(|table| &table.rows)
+}
+
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
+pub fn tab_separated(tables: &[Table]) -> String {
+    let mut text = "table\trow\tcolumn\tfigure\tunit\n".to_owned();
+    for Table { name, speed_unit, rows, .. } in tables {
+        for row in rows {
+            let (row_name, unit) = (row.name.replace(['\t', '\n'], " "), speed_unit.unwrap_or(""));
+            for (column, figure) in &row.figures {
+                text += &format!("{name}\t{row_name}\t{column}\t{figure:.3}\t{unit}\n");
+            }
+        }
     }
     text
 }

@@ -3,6 +3,7 @@
 //! A program repeats the same work for some rounds. Each emulator gets as many rounds as keep it busy
 //! for a while, and is credited with the instructions that ours executes for them.
 
+mod cpu;
 mod peers;
 
 use std::io;
@@ -11,10 +12,9 @@ use std::time::Duration;
 use lrgen_cs241::asm::{Dialect, assemble};
 use lrgen_mips::{Machine, Register};
 
-use crate::race::Row;
-use crate::{cpu, table};
+use crate::options::Options;
+use crate::table::{OURS, Row, Table};
 
-const NAME: &str = "emulate MIPS";
 const PROGRAMS: [(&str, &str); 4] = [
     ("sums", include_str!("sums.asm")),
     ("euclid", include_str!("euclid.asm")),
@@ -23,7 +23,8 @@ const PROGRAMS: [(&str, &str); 4] = [
 ];
 const ROUNDS: Register = Register::new(16).unwrap();
 const TOTAL: Register = Register::new(17).unwrap();
-const SHORTEST_LAP: Duration = Duration::from_millis(100);
+/// What the shortest lap must take, for each byte that `--size` asks for.
+const LAP_PER_BYTE: Duration = Duration::from_nanos(67);
 const MOST_LAPS: u32 = 5;
 
 /// The total, and the time of the emulator alone.
@@ -37,41 +38,34 @@ struct Emulator {
 }
 
 const EMULATORS: [Emulator; 3] = [
-    Emulator { name: "lrgen", needs: &[], run: run_ours },
+    Emulator { name: OURS, needs: &[], run: run_ours },
     Emulator { name: "spim", needs: &["spim"], run: peers::run_spim },
     Emulator { name: "qemu-mips", needs: peers::QEMU_TOOLS, run: peers::run_qemu },
 ];
 
-/// The table, or `None` if nothing is chosen.
-pub fn race(
-    filter: &str,
-    is_chosen: impl Fn(&str) -> bool,
-    laps: u32,
-) -> Result<Option<String>, String> {
-    let mut programs = PROGRAMS.to_vec();
-    programs.retain(|(name, _)| format!("{NAME} {name}").contains(filter));
-    let mut emulators: Vec<&Emulator> = EMULATORS.iter().filter(|it| is_chosen(it.name)).collect();
-    let mut notes = String::new();
-    emulators.retain(|Emulator { name, needs, .. }| {
-        let missing = needs.iter().find(|tool| !cpu::is_installed(tool));
-        notes
-            .extend(missing.map(|tool| format!("\n{name} is skipped: {tool} is not installed.\n")));
-        missing.is_none()
-    });
-    if programs.is_empty() || emulators.is_empty() {
-        return Ok(None);
+pub fn race(options: &Options) -> Result<Table, String> {
+    let mut table = Table::new("emulate", Some("million instructions/s"));
+    let mut emulators = Vec::new();
+    for emulator @ Emulator { name, needs, .. } in &EMULATORS {
+        match needs.iter().find(|tool| !cpu::is_installed(tool)) {
+            _ if !options.has_contender(name) => {}
+            Some(tool) => table.notes.push(format!("{name} is skipped: {tool} is not installed.")),
+            None => emulators.push(emulator),
+        }
     }
-    let row = |&(name, work): &(&str, &str)| {
-        let speeds = speeds(&[include_str!("rounds.asm"), work].concat(), &emulators, laps);
-        Ok(Row { input: name.to_owned(), speeds: speeds.map_err(|why| format!("{name}: {why}"))? })
-    };
-    let rows = programs.iter().map(row).collect::<Result<Vec<_>, String>>()?;
-    let names: Vec<&str> = emulators.iter().map(|emulator| emulator.name).collect();
-    Ok(Some(table::render(&format!("{NAME}, million instructions/s"), &names, &rows) + &notes))
+    for (name, work) in PROGRAMS {
+        if options.files.is_empty() && options.has_row(table.name, name) && !emulators.is_empty() {
+            let speeds = speeds(&[include_str!("rounds.asm"), work].concat(), &emulators, options);
+            let speeds = speeds.map_err(|why| format!("{name}: {why}"))?;
+            let figures = emulators.iter().map(|emulator| emulator.name).zip(speeds).collect();
+            table.rows.push(Row { name: name.to_owned(), figures });
+        }
+    }
+    Ok(table)
 }
 
 /// The emulators take turns, and the best lap of each counts, less its best time for one round.
-fn speeds(source: &str, emulators: &[&Emulator], laps: u32) -> Result<Vec<f64>, String> {
+fn speeds(source: &str, emulators: &[&Emulator], options: &Options) -> Result<Vec<f64>, String> {
     let ((result, one), (_, two)) = (execute(source, 1)?, execute(source, 2)?);
     let lap = |emulator: &Emulator, rounds| match (emulator.run)(source, rounds)? {
         (total, time) if total == result.wrapping_mul(rounds) => Ok(time),
@@ -80,13 +74,13 @@ fn speeds(source: &str, emulators: &[&Emulator], laps: u32) -> Result<Vec<f64>, 
     let mut bests = Vec::new();
     for emulator in emulators {
         let (short, mut rounds, mut long) = (lap(emulator, 1)?, 1, Duration::ZERO);
-        while long < short + SHORTEST_LAP {
+        while long < short + LAP_PER_BYTE * options.bytes() as u32 {
             rounds *= 2;
             long = lap(emulator, rounds)?;
         }
         bests.push((rounds, short, long));
     }
-    for _ in 1..laps.min(MOST_LAPS) {
+    for _ in 1..options.rounds.min(MOST_LAPS) {
         for (emulator, (rounds, short, long)) in emulators.iter().zip(&mut bests) {
             *short = lap(emulator, 1)?.min(*short);
             *long = lap(emulator, *rounds)?.min(*long);

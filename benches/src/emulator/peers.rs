@@ -4,8 +4,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use super::{Lap, ROUNDS, TOTAL};
-use crate::cpu;
+use super::{Lap, ROUNDS, TOTAL, cpu};
 
 pub const QEMU_TOOLS: &[&str] = &["mips-linux-gnu-as", "mips-linux-gnu-ld", "qemu-mips"];
 

@@ -2,10 +2,11 @@
 //! explains no error.
 
 use logos::{Lexer, Logos};
+use work::json::Value;
 
-use super::Value;
-use super::logos_tokens::Kind;
+use super::tokens::Kind;
 
+#[inline(never)]
 pub fn parse(text: &str) -> Option<Value<'_>> {
     let mut lexer = Kind::lexer(text);
     let value = value(next(&mut lexer)?, &mut lexer)?;
@@ -23,8 +24,8 @@ fn value<'src>(first: Kind, lexer: &mut Lexer<'src, Kind>) -> Option<Value<'src>
         Kind::Null => Value::Null,
         Kind::True => Value::Bool(true),
         Kind::False => Value::Bool(false),
-        Kind::OpenArray => Value::Array(list(lexer, Kind::CloseArray, value)?),
-        Kind::OpenObject => Value::Object(list(lexer, Kind::CloseObject, member)?),
+        Kind::LeftBracket => Value::Array(list(lexer, Kind::RightBracket, value)?),
+        Kind::LeftBrace => Value::Object(list(lexer, Kind::RightBrace, member)?),
         _ => return None,
     })
 }

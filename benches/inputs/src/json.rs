@@ -1,28 +1,36 @@
-//! Seeded JSON documents, each heavy in one kind of token.
+//! JSON documents, each heavy in one kind of token.
 
 use fastrand::Rng;
 
-use crate::race::Input;
-
-const BYTES: usize = 1_500_000;
 const KEYS: [&str; 8] = ["id", "name", "createdAt", "kind", "tags", "description", "url", "owner"];
 
-pub fn inputs() -> Vec<Input> {
-    vec![
-        document("strings", message),
-        document("spaces", |rng| indented(rng, 1)),
-        document("numbers", polygon),
-    ]
+pub fn strings(bytes: usize) -> String {
+    document(bytes, message)
 }
 
-fn document(name: &str, item: fn(&mut Rng) -> String) -> Input {
+pub fn spaces(bytes: usize) -> String {
+    document(bytes, |rng| indented(rng, 1))
+}
+
+pub fn numbers(bytes: usize) -> String {
+    document(bytes, polygon)
+}
+
+/// JSON's tokens in no order.
+pub fn soup(bytes: usize) -> String {
+    const TOKENS: [&str; 8] = ["[", "]", "{", "}", ",", ":", "1", r#""a""#];
+    let mut rng = Rng::with_seed(1);
+    joined(bytes * 4 / 9, " ", || TOKENS[rng.usize(..TOKENS.len())].to_owned())
+}
+
+fn document(bytes: usize, item: fn(&mut Rng) -> String) -> String {
     let mut rng = Rng::with_seed(1);
     let mut text = format!("[{}", item(&mut rng));
-    while text.len() < BYTES {
+    while text.len() < bytes {
         text += ",\n";
         text += &item(&mut rng);
     }
-    Input { name: name.to_owned(), text: text + "]" }
+    text + "]"
 }
 
 fn joined(count: usize, separator: &str, mut item: impl FnMut() -> String) -> String {

@@ -1,0 +1,24 @@
+skip r"[ \t\n\r]+";
+
+token LET = "let";
+token FN = "fn";
+token IF = "if";
+token ELSE = "else";
+token FOR = "for";
+token IN = "in";
+token RETURN = "return";
+token LEFT_PAREN = "(";
+token RIGHT_PAREN = ")";
+token LEFT_BRACE = "{";
+token RIGHT_BRACE = "}";
+token COMMA = ",";
+token SEMICOLON = ";";
+token DOT = ".";
+token PLUS = "+";
+token MINUS = "-";
+token STAR = "*";
+token LESS = "<";
+token ASSIGN = "=";
+token EQUAL = "==";
+token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
+token NUMBER = r"[0-9]+";

@@ -1,0 +1,4 @@
+//! Lua to postfix code.
+
+pub mod descent;
+pub(crate) mod tokens;
