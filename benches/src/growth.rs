@@ -1,9 +1,10 @@
 //! How lrgen's time and memory grow with ten times the input, on usual texts and on the worst.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use inputs::json::{spaces, strings};
 
+use crate::cpu;
 use crate::options::Options;
 use crate::table::{OURS, Row, Table};
 
@@ -112,11 +113,11 @@ fn best_times(case: &Case, texts: &[String; 2], rounds: u32) -> Result<[Duration
     let mut best = [Duration::MAX; 2];
     for _ in 0..rounds {
         for (text, best) in texts.iter().zip(&mut best) {
-            let start = Instant::now();
-            if !(case.work)(text) {
+            let (is_right, time) = cpu::timed(|| (case.work)(text));
+            if !is_right {
                 return Err(format!("growth {}: the outcome is wrong", case.name));
             }
-            *best = start.elapsed().min(*best);
+            *best = time.min(*best);
         }
     }
     Ok(best)

@@ -2,6 +2,7 @@
 //! says which targets are met.
 
 mod chart;
+mod cpu;
 #[cfg(feature = "emulator")]
 mod emulator;
 mod growth;

@@ -2,8 +2,9 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::cpu;
 use crate::options::Options;
 use crate::source::{Input, Language};
 use crate::table::{Row, Table};
@@ -36,11 +37,7 @@ pub fn lap<'src, S: ?Sized + 'src, T: Hash>(
 ) -> Option<Lap> {
     let texts: Vec<&S> = texts.collect::<Option<_>>()?;
     let (mut results, work) = (Vec::with_capacity(texts.len()), black_box(work));
-    let start = Instant::now();
-    for text in texts {
-        results.push(work(text));
-    }
-    let time = start.elapsed();
+    let ((), time) = cpu::timed(|| results.extend(texts.iter().copied().map(work)));
     let mut hasher = DefaultHasher::new();
     for result in results {
         result?.hash(&mut hasher);

@@ -3,8 +3,8 @@
 //! A program repeats the same work for some rounds. Each emulator gets as many rounds as keep it busy
 //! for a while, and is credited with the instructions that ours executes for them.
 
-mod cpu;
 mod peers;
+mod tools;
 
 use std::io;
 use std::time::Duration;
@@ -12,6 +12,7 @@ use std::time::Duration;
 use lrgen_cs241::asm::{Dialect, assemble};
 use lrgen_mips::{Machine, Register};
 
+use crate::cpu;
 use crate::options::Options;
 use crate::table::{OURS, Row, Table};
 
@@ -47,7 +48,7 @@ pub fn race(options: &Options) -> Result<Table, String> {
     let mut table = Table::new("emulate", Some("million instructions/s"));
     let mut emulators = Vec::new();
     for emulator @ Emulator { name, needs, .. } in &EMULATORS {
-        match needs.iter().find(|tool| !cpu::is_installed(tool)) {
+        match needs.iter().find(|tool| !tools::is_installed(tool)) {
             _ if !options.has_contender(name) => {}
             Some(tool) => table.notes.push(format!("{name} is skipped: {tool} is not installed.")),
             None => emulators.push(emulator),

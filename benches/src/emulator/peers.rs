@@ -4,7 +4,8 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use super::{Lap, ROUNDS, TOTAL, cpu};
+use super::{Lap, ROUNDS, TOTAL, tools};
+use crate::cpu;
 
 pub const QEMU_TOOLS: &[&str] = &["mips-linux-gnu-as", "mips-linux-gnu-ld", "qemu-mips"];
 
@@ -61,5 +62,5 @@ fn save(program: &str) -> Result<TempDir, String> {
 }
 
 fn run(folder: &TempDir, tool: &str, arguments: &str) -> Result<Vec<u8>, String> {
-    cpu::output(Command::new(tool).args(arguments.split(' ')).current_dir(folder))
+    tools::output(Command::new(tool).args(arguments.split(' ')).current_dir(folder))
 }

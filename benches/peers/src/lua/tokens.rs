@@ -3,7 +3,7 @@
 #[derive(Clone, Copy, PartialEq, logos::Logos)]
 #[logos(utf8 = false)]
 #[logos(skip br"[ \t\n\r\x0B\x0C]+")]
-#[logos(skip(br"--([^\[\n][^\n]*|\[=*([^\[=\n][^\n]*)?)?", allow_greedy = true))]
+#[logos(skip(br"#![^\n]*|--([^\[\n][^\n]*|\[=*([^\[=\n][^\n]*)?)?", allow_greedy = true))]
 #[logos(skip br"--(\[\[([^\]]|\][^\]])*\]\]|\[=\[([^\]]|\]+([^\]=]|=[^\]]))*\]+=\]|\[==\[([^\]]|\](=?\])*(=?[^\]=]|==[^\]]))*\](=?\])*==\])")]
 pub enum Kind {
     #[token("and")]
