@@ -30,6 +30,8 @@ const SECTIONS: &[Section] = &[
     workloads::parse,
     #[cfg(feature = "libraries")]
     workloads::libraries,
+    #[cfg(feature = "libraries")]
+    workloads::tree,
     workloads::tiny,
     growth::measure,
     #[cfg(feature = "emulator")]

@@ -36,6 +36,7 @@ const TARGETS: &[Target] = &[
     beside("chumsky", "libraries", "JSON", EachAtLeast(1.0)),
     beside("pest", "libraries", "JSON", EachAtLeast(1.0)),
     beside("lrpar", "libraries", "JSON", EachAtLeast(1.0)),
+    beside("tree-sitter", "tree", "Lua", EachAtLeast(10.0)),
     beside(DESCENT, "tiny", "", EachAtLeast(1.0)),
     // About tenfold: the larger text outgrows caches, and a vector that doubles grows 8 or 16 times.
     growth(TIMES, "", 15.0),

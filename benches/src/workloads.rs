@@ -121,6 +121,15 @@ pub fn libraries(options: &Options) -> Result<Table, String> {
     race::run(Table::new("libraries", Some(MEGABYTES)), vec![json], options)
 }
 
+#[cfg(feature = "libraries")]
+pub fn tree(options: &Options) -> Result<Table, String> {
+    let lua = race!(LUA, bytes;
+        OURS => ours::tree::parse_lua,
+        "tree-sitter" => libraries::tree_sitter::parse_lua,
+    );
+    race::run(Table::new("tree", Some(MEGABYTES)), vec![lua], options)
+}
+
 /// On texts of a few tokens, the cost of starting and ending a parse shows.
 pub fn tiny(options: &Options) -> Result<Table, String> {
     const TINY_JSON: Language =

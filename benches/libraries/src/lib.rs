@@ -3,4 +3,5 @@
 pub mod chumsky;
 pub mod lrpar;
 pub mod pest;
+pub mod tree_sitter;
 pub mod winnow;

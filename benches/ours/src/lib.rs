@@ -1,5 +1,8 @@
 //! lrgen's contenders. Each gives `None` if it rejects the text.
 
+#[cfg(feature = "tree")]
+pub mod tree;
+
 use lrgen_runtime::include_grammar;
 use work::expr::Variables;
 use work::json::Value;
