@@ -1,15 +1,25 @@
 //! Dense ids and the containers that they index. Build scripts run without optimisation, where
-//! these beat hashing by far.
+//! these beat hashing by far. `Map`, `Set` and `sort` stand in for the standard ones, which would
+//! be half of the code that every user compiles for this crate.
 
 mod bit_set;
 mod graph;
 mod id;
 mod interner;
+mod map;
+mod order;
+mod set;
+mod sort;
 mod sorter;
+#[cfg(test)]
+mod tests;
 
 pub use bit_set::BitSet;
 pub use graph::Graph;
 pub(crate) use id::define_id;
 pub use id::{Id, IdVec};
 pub(crate) use interner::Interner;
+pub use map::Map;
+pub use set::Set;
+pub(crate) use sort::{sort, sort_by_key};
 pub(crate) use sorter::Sorter;

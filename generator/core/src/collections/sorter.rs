@@ -1,6 +1,6 @@
 //! A set that is filled and emptied many times.
 
-use super::{BitSet, Id};
+use super::{BitSet, Id, sort};
 
 /// Gathers distinct ids and hands them over in order, at a cost that follows their number and not
 /// the capacity.
@@ -36,7 +36,7 @@ impl<I: Id> Sorter<I> {
             self.ids.clear();
         } else {
             sorted.append(&mut self.ids);
-            sorted.sort_unstable();
+            sort(&mut sorted);
             sorted.iter().for_each(|&id| self.present.remove(id));
         }
         sorted

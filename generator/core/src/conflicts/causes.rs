@@ -1,7 +1,6 @@
 //! Folds the conflicts that are evidently one mistake.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use crate::collections::{Map, Set, sort_by_key};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::lr::{Analysis, Conflict, ConflictKind};
 
@@ -13,7 +12,7 @@ pub(super) enum Pattern {
     /// It is unclear where this production ends.
     Ending(ProductionId),
     /// These rules match the same text.
-    Overlap(BTreeSet<NonterminalId>),
+    Overlap(Set<NonterminalId>),
 }
 
 pub(super) struct Cause {
@@ -29,12 +28,12 @@ pub(super) fn apart(analysis: &Analysis) -> Vec<Cause> {
 
 /// In the order in which their productions are written.
 pub(super) fn folded(grammar: &Grammar, analysis: &Analysis) -> Vec<Cause> {
-    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut groups: Map<_, Vec<_>> = Map::new();
     for (index, conflict) in analysis.conflicts.iter().enumerate() {
         groups.entry(pattern(grammar, analysis, conflict)).or_default().push(index);
     }
     let mut groups = Vec::from_iter(groups);
-    groups.sort_by_key(|(_, conflicts)| conflicts[0]);
+    sort_by_key(&mut groups, |(_, conflicts)| conflicts[0]);
     let items = analysis.automaton.items();
     // `1 + 1 * 1` says more than `1 + 1 + 1`.
     let is_with_itself = |&index: &usize| {
@@ -42,7 +41,7 @@ pub(super) fn folded(grammar: &Grammar, analysis: &Analysis) -> Vec<Cause> {
         shifts.iter().any(|&item| items[item].production == Some(reductions[0]))
     };
     let causes = groups.into_iter().map(|(pattern, mut conflicts)| {
-        conflicts.sort_by_key(is_with_itself);
+        sort_by_key(&mut conflicts, is_with_itself);
         Cause { pattern: Some(pattern), conflicts }
     });
     causes.collect()

@@ -3,9 +3,8 @@
 //! Every choice after the conflict is followed, as a GLR parser would. The automaton shifts only
 //! what some sentence has next, so if no stack reads the text, no sentence does.
 
-use std::collections::BTreeSet;
-
 use super::derivation::Derivation;
+use crate::collections::Set;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Analysis, StateId};
 
@@ -21,7 +20,7 @@ pub(super) fn rules_out(
 ) -> bool {
     let walker = Walker { grammar, analysis };
     let Some(start) = walker.after_action(tree, text[0]) else { return false };
-    let (mut pending, mut seen, mut work) = (vec![start], BTreeSet::new(), 0);
+    let (mut pending, mut seen, mut work) = (vec![start], Set::new(), 0);
     while let Some((stack, read)) = pending.pop() {
         work += stack.len();
         let Some(&next) = text.get(read).filter(|_| work < MOST_WORK) else { return false };

@@ -1,9 +1,8 @@
 //! yacc's `%expect` and `%expect-rr`, which let a known number of conflicts stand.
 
-use std::collections::BTreeSet;
-
 use lrgen_source::{Diagnostic, Edit};
 
+use crate::collections::Set;
 use crate::lr::{self, Algorithm, Analysis, ConflictKind};
 use crate::spec::Spec;
 
@@ -44,7 +43,7 @@ pub(crate) fn lowered_expectation(spec: &Spec, fixed: &Analysis) -> Vec<Edit> {
 /// As Bison counts: each cell where a shift competes, and each reduction after a cell's first.
 fn count(analysis: &Analysis) -> (usize, usize) {
     let of_kind = |kind| analysis.conflicts.iter().filter(move |conflict| conflict.kind == kind);
-    let shifts: BTreeSet<_> = of_kind(ConflictKind::ShiftReduce).flat_map(|it| &it.cells).collect();
+    let shifts: Set<_> = of_kind(ConflictKind::ShiftReduce).flat_map(|it| &it.cells).collect();
     let reductions = of_kind(ConflictKind::ReduceReduce);
     (shifts.len(), reductions.map(|it| it.cells.len() * (it.reductions.len() - 1)).sum())
 }

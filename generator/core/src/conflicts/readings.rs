@@ -1,11 +1,11 @@
 //! Examples as text: a sentence, with brackets around what tells its tree from the others.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::continuation::rules_out;
 use super::derivation::{Derivation, Examples, Node};
 use super::wording::{is_mid_rule_action, rule, token};
+use crate::collections::{Set, sort, sort_by_key};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::Analysis;
 use crate::scanner::{Munch, Scanner};
@@ -190,7 +190,7 @@ fn overruling(grammar: &Grammar, analysis: &Analysis, trees: &[Derivation]) -> O
 fn distinctive<'t>(grammar: &Grammar, tree: &'t Derivation, other: &Derivation) -> Vec<&'t Node> {
     let key =
         |node: &Node| (grammar.productions[node.production].head, node.range.start, node.range.end);
-    let theirs: BTreeSet<_> = other.nodes.iter().map(key).collect();
+    let theirs: Set<_> = other.nodes.iter().map(key).collect();
     let is_contender = |index| Some(index) == tree.contender;
     let away = |range: &Range<usize>| {
         range.start.saturating_sub(tree.point) + tree.point.saturating_sub(range.end)
@@ -200,9 +200,9 @@ fn distinctive<'t>(grammar: &Grammar, tree: &'t Derivation, other: &Derivation) 
         !theirs.contains(&key(node)) && (is_contender(index) || !node.range.is_empty())
     };
     let mut chosen: Vec<_> = (0..tree.nodes.len()).filter(is_telling).collect();
-    chosen.sort_by_key(|&index| (!is_contender(index), away(&tree.nodes[index].range)));
+    sort_by_key(&mut chosen, |&index| (!is_contender(index), away(&tree.nodes[index].range)));
     // One name is enough for one stretch of text.
-    let mut ranges = BTreeSet::new();
+    let mut ranges = Set::new();
     chosen.retain(|&index| {
         ranges.insert((tree.nodes[index].range.start, tree.nodes[index].range.end))
     });
@@ -210,7 +210,7 @@ fn distinctive<'t>(grammar: &Grammar, tree: &'t Derivation, other: &Derivation) 
     if chosen.is_empty() {
         chosen.extend(tree.contender);
     }
-    chosen.sort_unstable();
+    sort(&mut chosen);
     chosen.into_iter().map(|index| &tree.nodes[index]).collect()
 }
 

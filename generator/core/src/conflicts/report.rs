@@ -1,14 +1,12 @@
 //! The error for one cause: the competing alternatives in the user's source, and examples.
 
-use std::collections::BTreeSet;
-
 use lrgen_source::{Diagnostic, Span};
 
 use super::causes::{Cause, Pattern};
 use super::derivation::{Derivation, Examples};
 use super::readings::Speller;
 use super::wording::{is_mid_rule_action, list, more_conflicts, rule, token};
-use crate::collections::Id;
+use crate::collections::{Id, Set};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::lr::{Analysis, Conflict, ItemId};
 
@@ -73,7 +71,7 @@ impl Reporter<'_> {
         };
         let productions: Vec<_> =
             hidden.iter().flat_map(|cause| &cause.conflicts).map(first).collect();
-        let heads: BTreeSet<_> = productions.iter().map(|production| production.head).collect();
+        let heads: Set<_> = productions.iter().map(|production| production.head).collect();
         let rules = list(heads.into_iter().map(|id| rule(self.grammar, id)), MOST_NAMES, "rules");
         let error = Diagnostic::error(format!("{}, in {rules}", more_conflicts(productions.len())));
         let help = "mend those above first, or see them all with `lrgen check --verbose`";
@@ -82,8 +80,7 @@ impl Reporter<'_> {
 
     fn title(&self, cause: &Cause) -> String {
         let conflicts = cause.conflicts.iter().map(|&index| &self.analysis.conflicts[index]);
-        let terminals: BTreeSet<_> =
-            conflicts.flat_map(|each| &each.cells).map(|cell| cell.1).collect();
+        let terminals: Set<_> = conflicts.flat_map(|each| &each.cells).map(|cell| cell.1).collect();
         let tokens =
             list(terminals.into_iter().map(|id| token(self.grammar, id)), MOST_NAMES, "tokens");
         let kind = self.analysis.conflicts[cause.conflicts[0]].kind.name();
@@ -135,7 +132,7 @@ impl Reporter<'_> {
                 _ => self.shift_label(conflict, item),
             }
         });
-        let mut seen = BTreeSet::new();
+        let mut seen = Set::new();
         labels.filter(|label| seen.insert(label.clone())).collect()
     }
 
@@ -234,7 +231,7 @@ impl Reporter<'_> {
 
     fn states_and_items(&self, conflict: &Conflict) -> String {
         let items = self.analysis.automaton.items();
-        let states: BTreeSet<_> = conflict.cells.iter().map(|cell| cell.0.index()).collect();
+        let states: Set<_> = conflict.cells.iter().map(|cell| cell.0.index()).collect();
         let noun = if states.len() == 1 { "state" } else { "states" };
         let states = list(states.iter().map(usize::to_string), MOST_STATES, "states");
         let reductions = conflict.reductions.iter().map(|&id| items.complete(id));

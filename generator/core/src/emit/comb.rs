@@ -1,11 +1,10 @@
 //! Packs a sparse matrix by row displacement (Tarjan and Yao, 1979), into the runtime's `Comb`.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::column::column;
+use crate::collections::{Map, sort_by_key};
 
 /// The `(column, entry)` pairs of a row, sorted.
 pub type SparseRow = Vec<(usize, usize)>;
@@ -20,12 +19,12 @@ pub struct Comb {
 impl Comb {
     /// First fit, with the fullest rows first. Every column below `width` may be looked up.
     pub fn pack(rows: &[SparseRow], width: usize) -> Comb {
-        let mut equal_rows: BTreeMap<&SparseRow, Vec<usize>> = BTreeMap::new();
+        let mut equal_rows: Map<&SparseRow, Vec<usize>> = Map::new();
         for (index, row) in rows.iter().enumerate() {
             equal_rows.entry(row).or_default().push(index);
         }
         let mut distinct: Vec<_> = equal_rows.into_iter().collect();
-        distinct.sort_by_key(|(row, _)| std::cmp::Reverse(row.len()));
+        sort_by_key(&mut distinct, |(row, _)| std::cmp::Reverse(row.len()));
 
         let mut comb =
             Comb { bases: vec![0; rows.len()], columns: Vec::new(), entries: Vec::new() };

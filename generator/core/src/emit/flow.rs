@@ -9,6 +9,7 @@ use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::quote;
 
 use super::column::number;
+use crate::collections::sort_by_key;
 
 /// How many labelled blocks may open in a row, and how deep blocks may nest. More would be
 /// unreadable, and rustc, syn and prettyplease all recurse.
@@ -157,7 +158,7 @@ impl Plan {
         let mut is_moved = vec![false; blocks.len()];
         for joins in &self.joins {
             let mut cheapest_first = joins.clone();
-            cheapest_first.sort_by_key(|&join| !blocks[join].suspend.is_empty());
+            sort_by_key(&mut cheapest_first, |&join| !blocks[join].suspend.is_empty());
             for &join in &cheapest_first[..joins.len().saturating_sub(MOST_JOINS)] {
                 is_moved[join] = true;
             }

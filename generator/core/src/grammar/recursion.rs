@@ -1,9 +1,7 @@
 //! The two kinds of recursion that no LR parser can take: cycles, and hidden left recursion.
 
-use std::collections::BTreeMap;
-
 use super::{Grammar, NonterminalId, Production, ProductionId, Symbol};
-use crate::collections::{BitSet, Graph};
+use crate::collections::{BitSet, Graph, Map, sort_by_key};
 
 /// A nonterminal in a production's body, with only nullable symbols before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,14 +61,14 @@ impl Grammar {
         let mut graph = Graph::new(self.nonterminals.len());
         corners.iter().for_each(|corner| graph.add_edge(head(corner), corner.nonterminal));
         let components = graph.components();
-        let mut groups: BTreeMap<usize, Vec<Corner>> = BTreeMap::new();
+        let mut groups: Map<usize, Vec<Corner>> = Map::new();
         for corner in corners {
             if components[head(corner)] == components[corner.nonterminal] {
                 groups.entry(components[corner.nonterminal]).or_default().push(*corner);
             }
         }
         let mut groups: Vec<_> = groups.into_values().collect();
-        groups.sort_by_key(|group| group[0].production);
+        sort_by_key(&mut groups, |group| group[0].production);
         groups
     }
 }

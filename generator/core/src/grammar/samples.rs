@@ -1,7 +1,5 @@
 //! Grammars for tests, written out or random.
 
-use std::collections::BTreeMap;
-
 use fastrand::Rng;
 use lrgen_source::Span;
 
@@ -9,13 +7,13 @@ use super::{
     Associativity, Grammar, Nonterminal, NonterminalId, Precedence, Production, Symbol, Terminal,
     TerminalId,
 };
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map};
 
 /// Reads `S -> a S | ; T -> b`. What has no rule is a terminal, and the first head is the start.
 pub fn grammar(text: &str) -> Grammar {
     let span = Span::default();
     let rules: Vec<_> = text.split(';').map(|rule| rule.split_once("->").unwrap()).collect();
-    let mut symbols = BTreeMap::new();
+    let mut symbols = Map::new();
     let mut nonterminals: IdVec<NonterminalId, _> = IdVec::default();
     for (head, _) in &rules {
         let nonterminal = Nonterminal { name: head.trim().to_owned(), is_helper: false, span };

@@ -1,11 +1,10 @@
 //! The conflicts that precedence leaves, gathered by their cause.
 
-use std::collections::BTreeMap;
-
 use super::automaton::Automaton;
 use super::items::ItemId;
 use super::precedence::Settled;
 use super::table::StateId;
+use crate::collections::Map;
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +49,7 @@ pub(super) fn gather<'a>(
     automaton: &Automaton,
     cells: impl Iterator<Item = (StateId, TerminalId, &'a Settled)>,
 ) -> Vec<Conflict> {
-    let mut causes: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut causes: Map<_, Vec<_>> = Map::new();
     for (state, terminal, settled) in cells {
         let mut add = |cause| causes.entry(cause).or_default().push((state, terminal));
         if settled.shifts {

@@ -1,6 +1,5 @@
 //! Runs the constructions for each mode.
 
-use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use lrgen_source::Diagnostic;
@@ -11,7 +10,7 @@ use super::subsets::Explosion;
 use super::{
     Dfa, Lexicon, Matcher, Mode, ModeId, Nfa, Subsets, TokenRuleId, determinize, minimize,
 };
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map};
 use crate::grammar::TerminalId;
 use crate::limits::{Exceeded, Limit, Limits};
 
@@ -26,7 +25,7 @@ pub struct Scanner {
 pub struct ModeAutomaton {
     pub dfa: Dfa,
     /// For a literal, the rule that would win its text without it: a name's, for a keyword.
-    pub runners_up: BTreeMap<TokenRuleId, TokenRuleId>,
+    pub runners_up: Map<TokenRuleId, TokenRuleId>,
     samples: OnceLock<Samples>,
 }
 
@@ -86,7 +85,7 @@ impl Builder<'_> {
         })
     }
 
-    fn runners_up(&self, nfa: &Nfa, subsets: &Subsets) -> BTreeMap<TokenRuleId, TokenRuleId> {
+    fn runners_up(&self, nfa: &Nfa, subsets: &Subsets) -> Map<TokenRuleId, TokenRuleId> {
         let pairs = subsets.sets.iter().filter_map(|set| {
             let mut accepted = nfa.accepted(set);
             accepted.next().zip(accepted.next())
@@ -105,7 +104,7 @@ impl Builder<'_> {
 
     /// Blames the rule that has the most states in the last subset.
     fn exploded(&self, nfa: &Nfa, explosion: &Explosion) -> Diagnostic {
-        let mut counts = BTreeMap::new();
+        let mut counts = Map::new();
         for &state in explosion.last.iter() {
             *counts.entry(nfa.owner(state)).or_insert(0) += 1;
         }

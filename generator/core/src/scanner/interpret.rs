@@ -4,10 +4,10 @@
 //! pair of state and position from which an earlier one failed. We note pairs only at every
 //! [`STRIDE`]th position, which costs a run that many more steps at most.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::{DfaStateId, Matcher, ModeChange, ModeId, Scanner, TokenRuleId};
+use crate::collections::{Map, Set};
 use crate::grammar::TerminalId;
 
 const STRIDE: usize = 8;
@@ -47,8 +47,8 @@ impl Scanner {
             munch,
             position: 0,
             pushed: Vec::new(),
-            failed: BTreeSet::new(),
-            surplus: BTreeMap::new(),
+            failed: Set::new(),
+            surplus: Map::new(),
         }
     }
 }
@@ -59,9 +59,9 @@ struct Interpreter<'a> {
     munch: Munch,
     position: usize,
     pushed: Vec<ModeId>,
-    failed: BTreeSet<(usize, ModeId, DfaStateId)>,
+    failed: Set<(usize, ModeId, DfaStateId)>,
     /// [`Delimiters::surplus`] for each `nested` rule that was once left unclosed.
-    surplus: BTreeMap<TokenRuleId, Vec<usize>>,
+    surplus: Map<TokenRuleId, Vec<usize>>,
 }
 
 impl Iterator for Interpreter<'_> {
@@ -112,8 +112,8 @@ impl Interpreter<'_> {
     }
 
     fn munch(&mut self) -> Option<(TokenRuleId, usize)> {
-        while self.failed.first().is_some_and(|&(at, ..)| at <= self.position) {
-            self.failed.pop_first();
+        while let Some(&passed) = self.failed.first().filter(|(at, ..)| *at <= self.position) {
+            self.failed.remove(&passed);
         }
         let mode = self.pushed.last().copied().unwrap_or(self.scanner.main_mode());
         let dfa = &self.scanner.modes[mode].dfa;

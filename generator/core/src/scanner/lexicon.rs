@@ -3,7 +3,7 @@
 use lrgen_source::Span;
 use regex_syntax::hir::Hir;
 
-use crate::collections::{IdVec, define_id};
+use crate::collections::{IdVec, define_id, sort_by_key};
 use crate::grammar::TerminalId;
 
 define_id!(pub TokenRuleId);
@@ -67,7 +67,7 @@ impl Lexicon {
     pub fn contenders(&self, mode: &Mode) -> Vec<(TokenRuleId, &Matcher)> {
         let mut rules: Vec<_> =
             mode.rules.iter().map(|&id| (id, &self.rules[id].matcher)).collect();
-        rules.sort_by_key(|(_, matcher)| matches!(matcher, Matcher::Pattern(_)));
+        sort_by_key(&mut rules, |(_, matcher)| matches!(matcher, Matcher::Pattern(_)));
         rules
     }
 }

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::{ByteSet, Dfa, DfaState, DfaStateId, Transition};
-use crate::collections::{Id, IdVec, define_id};
+use crate::collections::{Id, IdVec, define_id, sort_by_key};
 
 define_id!(BlockId);
 
@@ -55,7 +55,7 @@ struct Partition {
 
 impl Partition {
     fn by_rule(dfa: &Dfa, mut members: Vec<DfaStateId>) -> Partition {
-        members.sort_by_key(|&state| dfa.states[state].accept);
+        sort_by_key(&mut members, |&state| dfa.states[state].accept);
         let mut blocks = IdVec::default();
         let mut place: IdVec<_, _> = vec![0; dfa.states.len()].into();
         let mut block_of: IdVec<_, _> = vec![None; dfa.states.len()].into();
@@ -91,7 +91,7 @@ impl Partition {
                 .map(|state| (self.block_of[state], std::mem::take(&mut leading_in[state]), state))
                 .filter(|&(block, ..)| block.is_some_and(|block| self.blocks[block].len() > 1))
                 .collect();
-            keyed.sort_by_key(|&(block, bytes, _)| (block, bytes));
+            sort_by_key(&mut keyed, |&(block, bytes, _)| (block, bytes));
             for group in keyed.chunk_by(|a, b| a.0 == b.0 && a.1 == b.1) {
                 pending.extend(self.split_off(group.iter().map(|&(.., state)| state)));
             }

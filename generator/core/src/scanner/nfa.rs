@@ -3,12 +3,10 @@
 //! A pattern is compiled from its end, given the state that follows it, so only loops need a patch.
 //! The recursion is as deep as the pattern, which its parser bounds.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::{Matcher, TokenRuleId, Transition, utf8};
-use crate::collections::{Id, IdVec, define_id};
+use crate::collections::{Id, IdVec, Map, define_id};
 use crate::limits::{Exceeded, Limit, Limits};
 
 define_id!(pub NfaStateId);
@@ -37,7 +35,7 @@ impl Nfa {
         limits: &Limits,
     ) -> Result<Nfa, (TokenRuleId, Exceeded)> {
         let states = rules.iter().map(|&(rule, _)| NfaState::Accept(rule)).collect();
-        let mut compiler = Compiler { states, limits, classes: BTreeMap::new() };
+        let mut compiler = Compiler { states, limits, classes: Map::new() };
         let (mut entries, mut owners) = (Vec::new(), Vec::new());
         for (index, &(rule, matcher)) in rules.iter().enumerate() {
             owners.push((NfaStateId::new(compiler.states.len()), rule));
@@ -77,7 +75,7 @@ type Entry = Result<NfaStateId, Exceeded>;
 struct Compiler<'a> {
     states: IdVec<NfaStateId, NfaState>,
     limits: &'a Limits,
-    classes: BTreeMap<&'a [ClassUnicodeRange], Vec<utf8::Node>>,
+    classes: Map<&'a [ClassUnicodeRange], Vec<utf8::Node>>,
 }
 
 impl<'a> Compiler<'a> {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::{ByteClasses, Dfa, DfaState, DfaStateId, Nfa, NfaState, NfaStateId, Transition};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, sort_by_key};
 use crate::limits::{Exceeded, Limit, Limits};
 
 /// A few huge subsets take as much time and memory as many small ones, so this many visits to
@@ -140,7 +140,7 @@ impl Builder<'_> {
                 _ => set.push(state),
             }
         }
-        set.sort_unstable_by_key(|state| state.index());
+        sort_by_key(&mut set, |state| state.index());
         set.into()
     }
 }

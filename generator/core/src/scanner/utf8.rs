@@ -3,12 +3,11 @@
 //! The byte sequences form a trie, whose equal subtrees are shared as in Daciuk et al. (2000). A
 //! class such as `\w` then adds one state to a subset where it would add hundreds.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::Transition;
+use crate::collections::Map;
 
 /// A target is an earlier node, or `None` where the character is complete.
 pub(super) type Node = Vec<Transition<Option<usize>>>;
@@ -25,7 +24,7 @@ pub(super) fn compile(class: &ClassUnicode) -> Vec<Node> {
 #[derive(Default)]
 struct Trie {
     nodes: Vec<Node>,
-    known: HashMap<Node, usize>,
+    known: Map<Node, usize>,
 }
 
 impl Trie {

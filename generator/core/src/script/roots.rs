@@ -6,6 +6,7 @@ use std::{fs, io};
 use lrgen_source::{Diagnostic, read_text};
 
 use super::Error;
+use crate::collections::sort;
 use crate::pipeline::{Overrides, Pipeline};
 use crate::spec::Spec;
 
@@ -64,7 +65,7 @@ fn specs_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
             files.push(path);
         }
     }
-    files.sort();
+    sort(&mut files);
     Ok(files)
 }
 

@@ -1,6 +1,5 @@
 //! The two grammar notations of the course CS 241. Derivations or a table may follow the grammar.
 
-use std::collections::HashMap;
 use std::vec;
 
 use lrgen_source::{Diagnostic, FileId, Span};
@@ -9,7 +8,7 @@ pub use super::plain::Word;
 use super::plain::{self, PlainProduction};
 use super::report::{one_of, suggestion};
 use super::{Notation, Spec};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map, sort};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::limits::Limits;
 
@@ -77,7 +76,7 @@ pub fn read_file(file: FileId, text: &str) -> Result<File<'_>, Diagnostic> {
 }
 
 fn counted(lines: &mut Lines) -> Result<Grammar, Diagnostic> {
-    let mut listed = HashMap::new();
+    let mut listed = Map::new();
     let mut symbols = |what| {
         let list = lines.list(what)?;
         let words = list.iter().map(|line| {
@@ -90,7 +89,7 @@ fn counted(lines: &mut Lines) -> Result<Grammar, Diagnostic> {
     };
     let (terminals, terminal_ids) = plain::terminals(symbols("terminals")?.iter());
     let mut nonterminals = IdVec::default();
-    let mut heads = HashMap::new();
+    let mut heads = Map::new();
     for Word { text, span, .. } in symbols("nonterminals")? {
         let nonterminal = Nonterminal { name: text.to_owned(), is_helper: false, span };
         heads.insert(text, nonterminals.push(nonterminal));
@@ -105,7 +104,7 @@ fn counted(lines: &mut Lines) -> Result<Grammar, Diagnostic> {
         terminal.or_else(|| heads.get(word.text).copied().map(Symbol::Nonterminal)).ok_or_else(
             || {
                 let mut names: Vec<&str> = listed.keys().copied().collect();
-                names.sort_unstable();
+                sort(&mut names);
                 Diagnostic::error(format!("`{}` is not a listed symbol", word.text))
                     .at(word.span)
                     .help(suggestion(word.text, names, "list it, and raise the count of its list"))

@@ -1,9 +1,8 @@
 //! Where the parts of a spec are written, for those who judge it or propose edits to it.
 
-use std::collections::BTreeSet;
-
 use lrgen_source::Span;
 
+use crate::collections::Set;
 use crate::grammar::TerminalId;
 
 /// Unlike the grammar, this still has the rules that were inlined or dropped.
@@ -15,7 +14,7 @@ pub struct Outline {
     /// The name of the algorithm, if the spec chooses one.
     pub algorithm: Option<Span>,
     /// The terminals that some rule names.
-    pub mentioned: BTreeSet<TerminalId>,
+    pub mentioned: Set<TerminalId>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,11 +1,9 @@
 //! Builds the spec of a notation that has only productions: no scanner and no values.
 
-use std::collections::HashMap;
-
 use lrgen_source::{Diagnostic, FileId, Span};
 
 use super::{Notation, Options, Outline, Semantics, Spec, Value, ValueType, code};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map};
 use crate::grammar::{
     Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol, Terminal, TerminalId,
 };
@@ -43,7 +41,7 @@ impl PlainProduction<'_> {
 /// What heads no production is a terminal, and the first head is the start symbol.
 pub fn grammar(written: &[PlainProduction]) -> Grammar {
     let mut nonterminals = IdVec::default();
-    let mut heads = HashMap::new();
+    let mut heads = Map::new();
     for PlainProduction { head, .. } in written {
         heads.entry(head.text).or_insert_with(|| {
             let name = head.text.to_owned();
@@ -107,10 +105,10 @@ pub fn end_of_input() -> Terminal {
 /// A word that can name a variant in Rust is a name, and any other a literal.
 pub fn terminals<'a: 'w, 'w>(
     words: impl Iterator<Item = &'w Word<'a>>,
-) -> (IdVec<TerminalId, Terminal>, HashMap<&'a str, TerminalId>) {
+) -> (IdVec<TerminalId, Terminal>, Map<&'a str, TerminalId>) {
     let (named, literals): (Vec<&Word>, _) = words.partition(|word| is_name(word.text));
     let mut terminals = IdVec::default();
-    let mut ids = HashMap::new();
+    let mut ids = Map::new();
     for word in named.into_iter().chain(literals) {
         ids.entry(word.text).or_insert_with(|| {
             let is_named = is_name(word.text);

@@ -2,6 +2,8 @@
 
 use lrgen_source::{Diagnostic, nearest};
 
+use crate::collections::sort_by_key;
+
 /// More errors than this mean that the file is no spec at all.
 const MOST_ERRORS: usize = 50;
 
@@ -38,7 +40,7 @@ impl Report {
     pub fn finish(self) -> Vec<Diagnostic> {
         let is_full = self.is_full();
         let mut all = if self.has_errors() { self.errors } else { self.warnings };
-        all.sort_by_key(Diagnostic::span);
+        sort_by_key(&mut all, Diagnostic::span);
         if is_full {
             all.push(Diagnostic::error(format!("stopped after {MOST_ERRORS} errors")));
         }

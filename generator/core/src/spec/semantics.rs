@@ -1,18 +1,17 @@
 //! The Rust side of a spec: imports, types, and how each production makes its value.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use lrgen_source::Span;
 
 use super::Schema;
-use crate::collections::{IdVec, define_id};
+use crate::collections::{IdVec, Map, define_id};
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 
 define_id!(pub ActionId);
 
 /// Rust text as the user wrote it, but for a rule's parameters, which their types have replaced.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Code {
     pub text: String,
     pub span: Span,
@@ -137,8 +136,8 @@ pub struct Semantics {
     pub types: IdVec<NonterminalId, ValueType>,
     pub values: IdVec<ProductionId, Value>,
     /// The `///` comments of rules and tokens: all that follows the slashes.
-    pub rule_docs: BTreeMap<NonterminalId, String>,
-    pub token_docs: BTreeMap<TerminalId, String>,
+    pub rule_docs: Map<NonterminalId, String>,
+    pub token_docs: Map<TerminalId, String>,
     /// From `option tree`.
     pub tree: Option<Schema>,
 }

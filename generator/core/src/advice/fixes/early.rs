@@ -1,12 +1,11 @@
 //! A rule that is reduced before the parser has seen what decides it, most often an empty one.
 //! Written out where it is used, it needs no reduction.
 
-use std::collections::BTreeSet;
-
 use lrgen_source::Edit;
 
 use super::layout::{remove_item, rule_attribute};
 use super::subject::{Draft, Subject};
+use crate::collections::{Set, sort_by_key};
 use crate::grammar::{NonterminalId, Production, Symbol};
 use crate::lr::Conflict;
 use crate::spec::{Notation, ValueType};
@@ -15,7 +14,7 @@ use crate::spec::{Notation, ValueType};
 const MOST_PRODUCTIONS: usize = 8;
 const MOST_RULES: usize = 4;
 
-type Rules = BTreeSet<NonterminalId>;
+type Rules = Set<NonterminalId>;
 
 /// For the rules that would be reduced, and then also for those that would be in their place.
 pub fn drafts(subject: Subject, conflict: &Conflict) -> Vec<Draft> {
@@ -72,7 +71,7 @@ fn is_recursive(subject: Subject, rule: NonterminalId) -> bool {
 fn as_repeat(subject: Subject, rule: NonterminalId) -> Option<Edit> {
     let written = subject.rule(rule)?;
     let mut productions: Vec<_> = subject.productions(rule).collect();
-    productions.sort_by_key(|production| production.body.len());
+    sort_by_key(&mut productions, |production| production.body.len());
     let ([empty, longer], [first, last]) = (&productions[..], &written.alternatives[..]) else {
         return None;
     };

@@ -2,6 +2,8 @@
 
 use lrgen_source::{Edit, Sources, Span};
 
+use crate::collections::sort_by_key;
+
 pub fn before(span: Span, text: String) -> Edit {
     Edit { span: Span { end: span.start, ..span }, text }
 }
@@ -93,7 +95,7 @@ pub fn remove_plain_alternative(sources: &Sources, span: Span) -> Edit {
 /// Sorts `edits`, joins those that touch, and gives them the line breaks of their files.
 /// `None` if two overlap.
 pub fn tidied(sources: &Sources, mut edits: Vec<Edit>) -> Option<Vec<Edit>> {
-    edits.sort_by_key(|edit| edit.span);
+    sort_by_key(&mut edits, |edit| edit.span);
     edits.dedup();
     let mut joined: Vec<Edit> = Vec::new();
     for mut edit in edits {

@@ -1,12 +1,11 @@
 //! Writes new precedence levels, among those that the spec has.
 
-use std::collections::BTreeMap;
-
 use lrgen_source::{Edit, Span};
 
 use super::conventions::Rank;
 use super::layout::{after, item_after, item_before};
 use super::subject::Subject;
+use crate::collections::Map;
 use crate::grammar::{Associativity, Precedence, Symbol};
 use crate::spec::WrittenLevel;
 
@@ -14,7 +13,7 @@ use crate::spec::WrittenLevel;
 const MOST_ON_ONE_LINE: usize = 2;
 
 /// The members to add at each rank.
-pub type Levels = BTreeMap<Rank, Vec<String>>;
+pub type Levels = Map<Rank, Vec<String>>;
 
 pub fn declare(subject: Subject, new: &Levels) -> Vec<Edit> {
     let old = &subject.spec.outline.levels;

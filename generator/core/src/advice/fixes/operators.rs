@@ -1,7 +1,5 @@
 //! Operators without precedence: `expr = expr "+" expr`.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lrgen_source::{Edit, Span};
 
 use super::conventions::Rank;
@@ -9,6 +7,7 @@ use super::levels::{self, Levels};
 use super::subject::{Draft, Subject};
 use super::trial::Trials;
 use super::{early, strata};
+use crate::collections::{Map, Set};
 use crate::grammar::{Production, Symbol, TerminalId};
 use crate::lr::Conflict;
 use crate::spec::Notation;
@@ -80,18 +79,17 @@ fn last_token(production: &Production) -> Option<TerminalId> {
 }
 
 fn draft(subject: Subject, conflicts: &[&Conflict]) -> Draft {
-    let mut plan =
-        Plan { subject, tokens: BTreeMap::new(), markers: BTreeMap::new(), edits: Vec::new() };
+    let mut plan = Plan { subject, tokens: Map::new(), markers: Map::new(), edits: Vec::new() };
     conflicts.iter().for_each(|conflict| plan.rank_lookahead(conflict));
-    let reductions: BTreeSet<_> = conflicts.iter().map(|each| each.reductions[0]).collect();
-    let mut alternatives: BTreeMap<Span, Vec<&Production>> = BTreeMap::new();
+    let reductions: Set<_> = conflicts.iter().map(|each| each.reductions[0]).collect();
+    let mut alternatives: Map<Span, Vec<&Production>> = Map::new();
     for production in reductions.into_iter().map(|id| &subject.grammar().productions[id]) {
         if production.precedence.is_none() {
             alternatives.entry(production.span).or_default().push(production);
         }
     }
     alternatives.iter().for_each(|(&span, productions)| plan.rank_alternative(span, productions));
-    let by_token: BTreeMap<_, _> = conflicts.iter().map(|&each| (each.cells[0].1, each)).collect();
+    let by_token: Map<_, _> = conflicts.iter().map(|&each| (each.cells[0].1, each)).collect();
     let is_narrowing = plan.settles_others(conflicts)
         || by_token.values().any(|conflict| follows_operand_elsewhere(subject, conflict));
     let mut draft = plan.finish();
@@ -122,16 +120,16 @@ fn has_rule_after(production: &Production, symbol: Symbol) -> bool {
 }
 
 /// `operand`, and the rules that can stand alone for it.
-fn operands(subject: Subject, operand: Symbol) -> BTreeSet<Symbol> {
+fn operands(subject: Subject, operand: Symbol) -> Set<Symbol> {
     subject.closure(operand, |body| body.first().filter(|_| body.len() == 1))
 }
 
 struct Plan<'a> {
     subject: Subject<'a>,
     /// With those that have their precedence already.
-    tokens: BTreeMap<TerminalId, Rank>,
+    tokens: Map<TerminalId, Rank>,
     /// The names for `#[prec]`.
-    markers: BTreeMap<Rank, String>,
+    markers: Map<Rank, String>,
     edits: Vec<Edit>,
 }
 
@@ -182,7 +180,7 @@ impl Plan<'_> {
         let has_level = |id: TerminalId| {
             tokens.contains_key(&id) || subject.grammar().terminals[id].precedence.is_some()
         };
-        let ranked: BTreeSet<_> = meant.iter().map(|each| reduced(*subject, each).span).collect();
+        let ranked: Set<_> = meant.iter().map(|each| reduced(*subject, each).span).collect();
         subject.analysis.conflicts.iter().any(|other| {
             let production = reduced(*subject, other);
             !other.shifts.is_empty()

@@ -1,11 +1,10 @@
 //! Operators in the textbook notation, which has no precedence: each level becomes a rule.
 
-use std::collections::BTreeMap;
-
 use lrgen_source::Edit;
 
 use super::conventions::Rank;
 use super::subject::{Draft, Subject};
+use crate::collections::Map;
 use crate::grammar::{NonterminalId, Production, Symbol};
 
 pub fn draft(subject: Subject, head: NonterminalId) -> Option<Draft> {
@@ -17,7 +16,7 @@ pub fn draft(subject: Subject, head: NonterminalId) -> Option<Draft> {
         return None;
     }
     let arrow = subject.sources.slice(span).split_whitespace().nth(1)?;
-    let mut levels: BTreeMap<Rank, Vec<&Production>> = BTreeMap::new();
+    let mut levels: Map<Rank, Vec<&Production>> = Map::new();
     let mut atoms = Vec::new();
     for production in productions {
         match rank(subject, production) {

@@ -1,10 +1,9 @@
 //! The spec that is to be fixed, the questions that drafts ask about it, and what a draft is.
 
-use std::collections::BTreeSet;
-
 use lrgen_source::{Edit, Fix, Sources, Span};
 
 use super::layout::{after, before};
+use crate::collections::Set;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
 use crate::lr::{Analysis, Conflict};
 use crate::spec::{Notation, Spec, WrittenRule};
@@ -80,13 +79,9 @@ impl<'a> Subject<'a> {
     }
 
     /// `from`, and all that it leads to by the symbol that `step` picks from a body.
-    pub fn closure(
-        self,
-        from: Symbol,
-        step: impl Fn(&[Symbol]) -> Option<&Symbol>,
-    ) -> BTreeSet<Symbol> {
+    pub fn closure(self, from: Symbol, step: impl Fn(&[Symbol]) -> Option<&Symbol>) -> Set<Symbol> {
         let by_head = self.grammar().productions_by_head();
-        let (mut found, mut pending) = (BTreeSet::new(), vec![from]);
+        let (mut found, mut pending) = (Set::new(), vec![from]);
         while let Some(symbol) = pending.pop() {
             if let (true, Symbol::Nonterminal(head)) = (found.insert(symbol), symbol) {
                 let bodies = by_head[head].iter().map(|&id| &self.grammar().productions[id].body);

@@ -3,7 +3,6 @@
 //! A conflict is known again after an edit by the alternatives that would be reduced and by its
 //! lookaheads, as states and productions are numbered anew.
 
-use std::collections::BTreeSet;
 use std::io;
 use std::path::Path;
 
@@ -12,6 +11,7 @@ use lrgen_source::{Diagnostic, Edit, FileId, Fix, Sources, Span};
 use super::layout::tidied;
 use super::subject::{Draft, Subject};
 use crate::advice::warnings::impossible_alternatives;
+use crate::collections::Set;
 use crate::conflicts::{are_expected, lowered_expectation};
 use crate::grammar::{ProductionId, TerminalId};
 use crate::lr::{self, Analysis, Conflict, ConflictKind};
@@ -138,21 +138,21 @@ fn contests<'a>(
     edits: &[Edit],
 ) -> impl Iterator<Item = (Contest<'a>, bool)> {
     let shifts = conflict.kind == ConflictKind::ShiftReduce;
-    let lookaheads: BTreeSet<_> = conflict.cells.iter().map(|&(_, terminal)| terminal).collect();
+    let lookaheads: Set<_> = conflict.cells.iter().map(|&(_, terminal)| terminal).collect();
     lookaheads.into_iter().flat_map(move |terminal| {
         conflict.reductions.iter().map(move |&id| (contest(subject, id, terminal, edits), shifts))
     })
 }
 
-fn unsettled<'a>(subject: Subject<'a>, edits: &[Edit]) -> BTreeSet<(Contest<'a>, bool)> {
+fn unsettled<'a>(subject: Subject<'a>, edits: &[Edit]) -> Set<(Contest<'a>, bool)> {
     subject.analysis.conflicts.iter().flat_map(|each| contests(subject, each, edits)).collect()
 }
 
 /// Where the alternatives start that can never match, but for those that just lose a conflict.
-fn impossible(subject: Subject, edits: &[Edit]) -> BTreeSet<(FileId, usize)> {
+fn impossible(subject: Subject, edits: &[Edit]) -> Set<(FileId, usize)> {
     let (grammar, analysis) = (subject.grammar(), subject.analysis);
     let rivals = analysis.conflicts.iter().flat_map(|conflict| &conflict.reductions);
-    let contested: BTreeSet<Span> = rivals
+    let contested: Set<Span> = rivals
         .map(|&id| &grammar.productions[id])
         .flat_map(|production| production.symbol_spans.iter().copied().chain([production.span]))
         .collect();
@@ -162,7 +162,7 @@ fn impossible(subject: Subject, edits: &[Edit]) -> BTreeSet<(FileId, usize)> {
 }
 
 /// Each with its verdict.
-fn decided<'a>(subject: Subject<'a>, edits: &[Edit]) -> BTreeSet<(Contest<'a>, u8)> {
+fn decided<'a>(subject: Subject<'a>, edits: &[Edit]) -> Set<(Contest<'a>, u8)> {
     let decisions = subject.analysis.decisions.iter();
     decisions
         .map(|each| (contest(subject, each.production, each.terminal, edits), each.verdict as u8))

@@ -4,6 +4,7 @@ use lrgen_source::Edit;
 
 use super::layout::{remove_alternative, remove_item, remove_plain_alternative};
 use super::subject::{Draft, Subject};
+use crate::collections::sort_by_key;
 use crate::grammar::{Production, Symbol};
 use crate::lr::Conflict;
 use crate::spec::Notation;
@@ -16,7 +17,7 @@ pub fn drafts(subject: Subject, conflict: &Conflict) -> Vec<Draft> {
         return Vec::new();
     }
     let mut pairs = [(first, second), (second, first)];
-    pairs.sort_by_key(|&(kept, dropped)| !can_stand_in(subject, kept, dropped));
+    sort_by_key(&mut pairs, |&(kept, dropped)| !can_stand_in(subject, kept, dropped));
     pairs.into_iter().filter_map(|(kept, dropped)| draft(subject, kept, dropped)).collect()
 }
 

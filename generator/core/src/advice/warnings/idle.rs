@@ -1,9 +1,8 @@
 //! Precedence and attributes that decide no contest between a shift and a reduction.
 
-use std::collections::BTreeSet;
-
 use lrgen_source::{Diagnostic, Sources, Span};
 
+use crate::collections::Set;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::lr::{Analysis, Verdict};
 use crate::spec::{Notation, Spec, WrittenLevel};
@@ -14,19 +13,19 @@ const HELP: &str = "the parser is the same without this";
 #[derive(Default)]
 struct Deciders {
     /// Members of levels.
-    members: BTreeSet<Span>,
+    members: Set<Span>,
     /// The alternatives whose precedence was weighed, or would be if they inherited it.
-    weighed: BTreeSet<Span>,
-    preferred: BTreeSet<(Span, TerminalId)>,
+    weighed: Set<Span>,
+    preferred: Set<(Span, TerminalId)>,
 }
 
 pub fn idle_precedence(spec: &Spec, sources: &Sources, analysis: &Analysis) -> Vec<Diagnostic> {
     let Spec { grammar, outline, .. } = spec;
     let deciders = Deciders::find(grammar, analysis);
     // The attributes of an inline rule work in other alternatives, and so are not judged.
-    let standing: BTreeSet<Span> = grammar.productions.iter().map(|each| each.span).collect();
+    let standing: Set<Span> = grammar.productions.iter().map(|each| each.span).collect();
     let mut attributes = Vec::new();
-    let mut named = BTreeSet::new();
+    let mut named = Set::new();
     for alternative in outline.alternatives() {
         named.extend(alternative.precedence.map(|span| sources.slice(span)));
         let place = alternative.symbols;
@@ -47,7 +46,7 @@ pub fn idle_precedence(spec: &Spec, sources: &Sources, analysis: &Analysis) -> V
         }
     }
     // A member that `#[prec]` names cannot go before that does, and our own reader reports non-tokens.
-    let of_tokens: BTreeSet<Span> =
+    let of_tokens: Set<Span> =
         grammar.terminals.iter().filter_map(|token| Some(token.precedence?.declared_at)).collect();
     let is_idle = |member: Span| {
         (of_tokens.contains(&member) || spec.notation == Notation::Yacc)

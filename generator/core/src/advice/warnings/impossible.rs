@@ -1,10 +1,8 @@
 //! Alternatives that the table never reduces, though the grammar needs them.
 
-use std::collections::BTreeMap;
-
 use lrgen_source::{Diagnostic, Span};
 
-use crate::collections::{BitSet, IdVec};
+use crate::collections::{BitSet, IdVec, Map};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::lr::{Analysis, Decision, Verdict};
 
@@ -22,7 +20,7 @@ pub fn impossible_alternatives(grammar: &Grammar, analysis: &Analysis) -> Vec<Di
         row.reductions.iter().for_each(|&(production, _)| is_reduced[production] = true);
         entered.extend(row.gotos.iter().map(|&(nonterminal, _)| nonterminal));
     }
-    let mut alternatives: BTreeMap<Span, Vec<ProductionId>> = BTreeMap::new();
+    let mut alternatives: Map<Span, Vec<ProductionId>> = Map::new();
     for (id, production) in grammar.productions.entries() {
         if entered.contains(production.head) {
             alternatives.entry(production.span).or_default().push(id);

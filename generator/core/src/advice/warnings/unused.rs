@@ -1,9 +1,8 @@
 //! Tokens that no rule takes.
 
-use std::collections::BTreeSet;
-
 use lrgen_source::Diagnostic;
 
+use crate::collections::Set;
 use crate::spec::Spec;
 
 /// A token that only a useless rule names is left alone, as that rule has its own warning.
@@ -13,7 +12,7 @@ pub fn unused_tokens(spec: &Spec) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let rules = lexicon.iter().flat_map(|lexicon| lexicon.rules.iter());
-    let mode_changers: BTreeSet<_> =
+    let mode_changers: Set<_> =
         rules.filter(|rule| rule.mode_change.is_some()).filter_map(|rule| rule.terminal).collect();
     // A token with precedence may be there for `#[prec]`; if not, its precedence is reported.
     let unused = grammar.tokens().filter(|(id, token)| {

@@ -1,10 +1,11 @@
 //! Left corners: the symbols on the left edge of a symbol's trees, itself among them.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::guide::Guide;
+use crate::collections::{Map, Set};
 use crate::grammar::{ProductionId, Symbol};
 
 /// Visiting this many symbols takes as long as a step.
@@ -23,12 +24,12 @@ pub struct LeftEdge {
 pub struct Corners<'a> {
     guide: &'a Guide<'a>,
     edges: Vec<Option<Rc<LeftEdge>>>,
-    meetings: BTreeMap<[Symbol; 2], Rc<[Symbol]>>,
+    meetings: Map<[Symbol; 2], Rc<[Symbol]>>,
 }
 
 impl<'a> Corners<'a> {
     pub fn new(guide: &'a Guide<'a>) -> Self {
-        Corners { guide, edges: vec![None; guide.symbol_count()], meetings: BTreeMap::new() }
+        Corners { guide, edges: vec![None; guide.symbol_count()], meetings: Map::new() }
     }
 
     pub fn edge(&mut self, symbol: Symbol) -> &Rc<LeftEdge> {
@@ -50,9 +51,9 @@ impl<'a> Corners<'a> {
         if let Some(known) = self.meetings.get(&[one, other]) {
             return known.clone();
         }
-        let (guide, mut common) = (self.guide, BTreeSet::new());
+        let (guide, mut common) = (self.guide, Set::new());
         for (top, opposite) in [(one, other), (other, one)] {
-            let (mut pending, mut seen) = (vec![top], BTreeSet::from([top]));
+            let (mut pending, mut seen) = (vec![top], Set::from([top]));
             while let Some(symbol) = pending.pop() {
                 if self.distance(symbol, opposite).is_some() {
                     common.insert(symbol);

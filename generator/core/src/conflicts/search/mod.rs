@@ -15,6 +15,7 @@ mod tests;
 mod unify;
 
 use super::derivation::{Derivation, Examples};
+use crate::collections::sort_by_key;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::{Analysis, Conflict, ItemId, StateId};
 use context::{Route, Source};
@@ -78,7 +79,9 @@ struct Site {
 
 fn sites(grammar: &Grammar, conflict: &Conflict) -> Vec<Site> {
     let mut cells = conflict.cells.clone();
-    cells.sort_by_key(|&(state, terminal)| (Some(terminal) == grammar.error, terminal, state));
+    sort_by_key(&mut cells, |&(state, terminal)| {
+        (Some(terminal) == grammar.error, terminal, state)
+    });
     let sites = cells.chunk_by(|one, other| one.1 == other.1).map(|cells| Site {
         lookahead: cells[0].1,
         states: cells.iter().map(|cell| cell.0).collect(),

@@ -3,11 +3,10 @@
 //! Hundreds of states can lead to the start of an expression. A set puts off the choice among them
 //! until an item tells them apart.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::guide::Guide;
-use crate::collections::{IdVec, Interner, define_id};
+use crate::collections::{IdVec, Interner, Map, define_id, sort};
 use crate::grammar::NonterminalId;
 use crate::lr::{ItemId, StateId};
 
@@ -23,8 +22,8 @@ pub struct StateSets<'a> {
     guide: &'a Guide<'a>,
     sets: Interner<SetId, StateId>,
     approaches: IdVec<SetId, usize>,
-    predecessors: BTreeMap<SetId, SetId>,
-    splits: BTreeMap<(SetId, Option<NonterminalId>), Split>,
+    predecessors: Map<SetId, SetId>,
+    splits: Map<(SetId, Option<NonterminalId>), Split>,
 }
 
 impl<'a> StateSets<'a> {
@@ -33,8 +32,8 @@ impl<'a> StateSets<'a> {
             guide,
             sets: Interner::new(),
             approaches: IdVec::default(),
-            predecessors: BTreeMap::new(),
-            splits: BTreeMap::new(),
+            predecessors: Map::new(),
+            splits: Map::new(),
         }
     }
 
@@ -64,7 +63,7 @@ impl<'a> StateSets<'a> {
         }
         let before = self.states(set).iter().flat_map(|&state| &self.guide.predecessors[state]);
         let mut before: Vec<_> = before.copied().collect();
-        before.sort();
+        sort(&mut before);
         before.dedup();
         let before = self.intern(&before);
         self.predecessors.insert(set, before);
@@ -76,7 +75,7 @@ impl<'a> StateSets<'a> {
         if let Some(known) = self.splits.get(&(set, child)) {
             return known.clone();
         }
-        let mut holders: BTreeMap<ItemId, Vec<StateId>> = BTreeMap::new();
+        let mut holders: Map<ItemId, Vec<StateId>> = Map::new();
         for &state in self.sets.get(set) {
             let add = |item| holders.entry(item).or_default().push(state);
             match child {

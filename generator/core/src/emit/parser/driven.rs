@@ -1,7 +1,5 @@
 //! A parser that the runtime drives from tables. The code is just its shifts and reductions.
 
-use std::collections::HashMap;
-
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -9,7 +7,7 @@ use super::super::column::number;
 use super::reduction::{Top, push_held, reduce};
 use super::tables::numbered_states;
 use super::{Plan, machine};
-use crate::collections::Id;
+use crate::collections::{Id, Map};
 use crate::grammar::{ProductionId, Symbol};
 
 /// rustc's time, and a debug build's stack frame, grow faster than a function does.
@@ -109,7 +107,7 @@ pub fn discard(plan: &Plan<'_>) -> TokenStream {
 /// The arms of a `match`. Cases with the same statements share one.
 pub fn arms(cases: impl Iterator<Item = (usize, TokenStream)>) -> TokenStream {
     let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
-    let mut arm_by_text: HashMap<String, usize> = HashMap::new();
+    let mut arm_by_text: Map<String, usize> = Map::new();
     for (case, statements) in cases.filter(|(_, statements)| !statements.is_empty()) {
         let arm = *arm_by_text.entry(statements.to_string()).or_insert_with(|| {
             arms.push((Vec::new(), statements));

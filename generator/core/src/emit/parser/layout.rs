@@ -1,13 +1,12 @@
 //! What a parser keeps for each symbol: no value, start or end that nothing will read.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use super::types::Types;
-use crate::collections::{Id, IdVec, define_id};
+use crate::collections::{Id, IdVec, Map, define_id};
 use crate::emit::{Pass, Passes};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::spec::{Semantics, Spec, Value, ValueType};
@@ -45,7 +44,7 @@ pub struct Stack {
 
 pub struct Layout {
     pub stacks: IdVec<StackId, Stack>,
-    stack_by_type: HashMap<(String, bool), StackId>,
+    stack_by_type: Map<(String, bool), StackId>,
     terminals: IdVec<TerminalId, Kept>,
     nonterminals: IdVec<NonterminalId, Kept>,
 }
@@ -120,7 +119,7 @@ impl Layout {
         let grammar = &spec.grammar;
         let mut layout = Layout {
             stacks: IdVec::default(),
-            stack_by_type: HashMap::new(),
+            stack_by_type: Map::new(),
             terminals: vec![Kept::default(); grammar.terminals.len()].into(),
             nonterminals: vec![Kept::default(); grammar.nonterminals.len()].into(),
         };

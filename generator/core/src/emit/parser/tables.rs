@@ -2,8 +2,6 @@
 //!
 //! Every parser has it: direct code needs it to explain a syntax error.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -12,7 +10,7 @@ use super::super::comb::{Comb, SparseRow};
 use super::Plan;
 use super::choices::Choices;
 use super::reduction::{Top, reduce};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map, sort};
 use crate::emit::Pass;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Terminal};
 use crate::lr::{StateId, Table};
@@ -175,7 +173,7 @@ impl<'a> Encoding<'a> {
         // Without a default, a keyword that has no cell is an error already.
         let softened = self.choices.softened(state).filter(|_| self.default(state) != self.error());
         cells.extend(softened.map(|(keyword, _)| (keyword.index(), self.error())));
-        cells.sort();
+        sort(&mut cells);
         cells.dedup();
         cells
     }
@@ -200,12 +198,11 @@ impl<'a> Encoding<'a> {
 
 /// Takes each column's commonest entry out of `rows`, and returns those.
 fn take_commonest(rows: &mut [SparseRow], width: usize) -> Vec<usize> {
-    let mut counts: IdVec<NonterminalId, BTreeMap<usize, usize>> =
-        vec![BTreeMap::new(); width].into();
+    let mut counts: IdVec<NonterminalId, Map<usize, usize>> = vec![Map::new(); width].into();
     for &(column, entry) in rows.iter().flatten() {
         *counts[NonterminalId::new(column)].entry(entry).or_default() += 1;
     }
-    let commonest = |counts: &BTreeMap<usize, usize>| {
+    let commonest = |counts: &Map<usize, usize>| {
         counts.iter().max_by_key(|&(_, count)| count).map_or(0, |(&entry, _)| entry)
     };
     let defaults: Vec<usize> = counts.iter().map(commonest).collect();

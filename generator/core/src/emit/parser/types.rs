@@ -1,12 +1,11 @@
 //! The user's types and generics, as the module `rules` must spell them.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
 use super::super::splice::Splices;
 use super::paths::relocated;
+use crate::collections::Map;
 use crate::spec::{Code, Semantics, Spec, ValueType};
 
 pub struct Types {
@@ -23,7 +22,7 @@ pub struct Types {
     pub marker: TokenStream,
     /// `::<B>`, if the context has type or const parameters.
     pub turbofish: TokenStream,
-    placeholders: HashMap<Code, Ident>,
+    placeholders: Map<Code, Ident>,
 }
 
 impl Types {
@@ -100,13 +99,13 @@ impl Types {
 }
 
 /// One for each type in the head of a rule.
-fn placeholders(semantics: &Semantics, splices: &mut Splices) -> HashMap<Code, Ident> {
+fn placeholders(semantics: &Semantics, splices: &mut Splices) -> Map<Code, Ident> {
     let mut pending: Vec<&ValueType> = semantics.types.iter().collect();
     for action in semantics.actions.iter() {
         pending.push(&action.result);
         pending.extend(action.bindings.iter().map(|binding| &binding.value_type));
     }
-    let mut placeholders = HashMap::new();
+    let mut placeholders = Map::new();
     while let Some(value_type) = pending.pop() {
         match value_type {
             ValueType::Unit | ValueType::Text => {}

@@ -2,15 +2,13 @@
 //!
 //! In the code, the lexeme so far is `src[start..at]`, and `mark` is the end of the last match.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::graph::{Edge, Exit, Node, NodeId, Test};
 use super::plan::Plan;
 use super::{bitmaps, cycles, runs, tables};
-use crate::collections::Id;
+use crate::collections::{Id, Map};
 use crate::emit::Pass;
 use crate::emit::column::{column, number};
 use crate::emit::flow::{self, Block};
@@ -62,7 +60,7 @@ pub fn advance(plan: &Plan, name: &TokenStream) -> TokenStream {
 /// Writes each block twice: first to learn where it jumps, and then with the jumps.
 fn body(plan: &Plan) -> TokenStream {
     let mut places = vec![Place::Lexeme];
-    let mut numbers = BTreeMap::from([(Place::Lexeme, 0)]);
+    let mut numbers = Map::from([(Place::Lexeme, 0)]);
     let mut blocks = Vec::new();
     while let Some(&place) = places.get(blocks.len()) {
         let mut successors = Vec::new();

@@ -3,10 +3,9 @@
 //! Text is known to be valid UTF-8, so there an edge takes a whole character, and the states inside
 //! characters stay in the tables. That keeps a class such as `\w` as small as `[a-z]`.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use crate::collections::{Id, IdVec, define_id};
+use crate::collections::{Id, IdVec, Map, Set, define_id};
 use crate::grammar::TerminalId;
 use crate::scanner::{ByteSet, Dfa, DfaStateId, TokenRuleId, Transition};
 
@@ -84,9 +83,9 @@ impl Graph {
 
     /// Only the `followed` bytes lead to new nodes.
     fn reaching(dfa: &Dfa, is_text: bool, budget: usize, followed: ByteSet) -> Graph {
-        let mut characters = Characters { dfa, known: BTreeMap::new() };
+        let mut characters = Characters { dfa, known: Map::new() };
         let mut states = vec![dfa.start()];
-        let mut node_of = BTreeMap::from([(dfa.start(), NodeId::new(0))]);
+        let mut node_of = Map::from([(dfa.start(), NodeId::new(0))]);
         let mut nodes = IdVec::default();
         while let Some(&state) = states.get(nodes.len()) {
             let tests = if is_text {
@@ -145,12 +144,12 @@ fn byte_tests(dfa: &Dfa, state: DfaStateId, among: ByteSet) -> Vec<(DfaStateId, 
 #[derive(Default)]
 struct Endings {
     count: usize,
-    states: BTreeSet<DfaStateId>,
+    states: Set<DfaStateId>,
 }
 
 struct Characters<'a> {
     dfa: &'a Dfa,
-    known: BTreeMap<DfaStateId, Rc<Endings>>,
+    known: Map<DfaStateId, Rc<Endings>>,
 }
 
 impl Characters<'_> {
@@ -169,7 +168,7 @@ impl Characters<'_> {
         for edge in transitions {
             let rest = self.from(edge.target);
             endings.count += rest.count * (usize::from(edge.last - edge.first) + 1);
-            endings.states.extend(&rest.states);
+            endings.states.extend(rest.states.iter().copied());
         }
         endings
     }
@@ -182,7 +181,7 @@ impl Characters<'_> {
         let is_inside = transitions.first().is_some_and(|edge| (0x80..0xC0).contains(&edge.first));
         let endings = Rc::new(match is_inside {
             true => self.after(transitions),
-            false => Endings { count: 1, states: BTreeSet::from([state]) },
+            false => Endings { count: 1, states: Set::from([state]) },
         });
         self.known.insert(state, endings.clone());
         endings

@@ -3,13 +3,11 @@
 //! The states that spelled them then merge with the name's, which is left as one run, and a hash
 //! table tells the keywords apart afterwards.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::perfect_hash::PerfectHash;
-use crate::collections::Id;
+use crate::collections::{Id, Map, Set};
 use crate::emit::column::{column, number};
 use crate::grammar::TerminalId;
 use crate::scanner::{Dfa, Lexicon, Matcher, ModeAutomaton, TokenRule, TokenRuleId, minimize};
@@ -40,11 +38,8 @@ pub struct KeywordTable {
 }
 
 /// The DFA without its keywords, and these by the rule that covers them.
-pub fn extract(
-    lexicon: &Lexicon,
-    mode: &ModeAutomaton,
-) -> (Dfa, BTreeMap<TokenRuleId, KeywordTable>) {
-    let mut covered: BTreeMap<_, Vec<_>> = BTreeMap::new();
+pub fn extract(lexicon: &Lexicon, mode: &ModeAutomaton) -> (Dfa, Map<TokenRuleId, KeywordTable>) {
+    let mut covered: Map<_, Vec<_>> = Map::new();
     for (&rule, &name) in &mode.runners_up {
         if let TokenRule {
             matcher: Matcher::Literal(text),
@@ -61,7 +56,7 @@ pub fn extract(
             });
         }
     }
-    let tables: BTreeMap<_, _> = covered
+    let tables: Map<_, _> = covered
         .into_iter()
         .filter_map(|(name, keywords)| Some((name, KeywordTable::new(keywords)?)))
         .collect();
@@ -69,7 +64,7 @@ pub fn extract(
     if tables.is_empty() {
         return (dfa, tables);
     }
-    let hashed: BTreeSet<_> =
+    let hashed: Set<_> =
         tables.values().flat_map(|table| &table.keywords).map(|keyword| keyword.rule).collect();
     for state in dfa.states.iter_mut() {
         if let Some(rule) = state.accept.filter(|rule| hashed.contains(rule)) {
@@ -89,7 +84,7 @@ fn is_name(rule: &TokenRule) -> bool {
 impl KeywordTable {
     /// Of long keywords with one key, all but the first stay in the DFA.
     fn new(mut keywords: Vec<Keyword>) -> Option<KeywordTable> {
-        let mut seen = BTreeSet::new();
+        let mut seen = Set::new();
         keywords.retain(|keyword| seen.insert(keyword.key()));
         let keys: Vec<_> = keywords.iter().map(Keyword::key).collect();
         Some(KeywordTable { keywords, hash: PerfectHash::find(&keys)? })

@@ -19,8 +19,6 @@ mod tables;
 mod token_kind;
 mod variant_names;
 
-use std::collections::BTreeMap;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -28,7 +26,7 @@ pub use self::plan::Plan;
 pub use self::tables::outcome;
 pub use self::variant_names::variant_names;
 use super::column::number;
-use crate::collections::Id;
+use crate::collections::{Id, Map};
 use crate::grammar::{Grammar, TerminalId};
 use crate::scanner::Scanner;
 
@@ -37,7 +35,7 @@ use crate::scanner::Scanner;
 pub fn emit(
     grammar: &Grammar,
     scanner: &Scanner,
-    docs: &BTreeMap<TerminalId, String>,
+    docs: &Map<TerminalId, String>,
     plan: &Plan,
     module: &TokenStream,
 ) -> TokenStream {

@@ -4,6 +4,8 @@
 
 use std::cmp::Reverse;
 
+use crate::collections::sort_by_key;
+
 /// Up to this many keys, some multiplier among the first thousands needs no displacements.
 const FEW_KEYS: usize = 64;
 
@@ -63,7 +65,7 @@ fn attempt(
         bucket.push((index, slot));
     }
     let mut largest_first: Vec<_> = buckets.iter().enumerate().collect();
-    largest_first.sort_by_key(|(_, bucket)| Reverse(bucket.len()));
+    sort_by_key(&mut largest_first, |(_, bucket)| Reverse(bucket.len()));
     let mut slots = vec![None; 1 << slot_bits];
     let mut displacements = vec![0; buckets.len()];
     for (number, bucket) in largest_first {

@@ -1,12 +1,10 @@
 //! Decides what is emitted for each mode.
 
-use std::collections::BTreeMap;
-
 use super::bitmaps::{self, Bitmap};
 use super::graph::Graph;
 use super::keywords::{self, KeywordTable};
 use super::{back_ups, chains, runs, singles};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map};
 use crate::emit::{Pass, Passes};
 use crate::grammar::TerminalId;
 use crate::scanner::{Dfa, DfaStateId, Lexicon, Matcher, ModeId, Scanner, TokenRuleId};
@@ -23,7 +21,7 @@ pub struct ModePlan {
     /// Accepts a hashed keyword as the rule that covers it.
     pub dfa: Dfa,
     /// By the rule that covers them.
-    pub keywords: BTreeMap<TokenRuleId, KeywordTable>,
+    pub keywords: Map<TokenRuleId, KeywordTable>,
     /// The part of `dfa` that becomes code.
     pub graph: Option<Graph>,
     /// The number that the start state has in the tables.
@@ -48,7 +46,7 @@ impl<'a> Plan<'a> {
         let modes = scanner.modes.entries().map(|(id, mode)| {
             let (dfa, keywords) = match passes.has(Pass::HashKeywords) {
                 true => keywords::extract(lexicon, mode),
-                false => (mode.dfa.clone(), BTreeMap::new()),
+                false => (mode.dfa.clone(), Map::new()),
             };
             let mut plan = ModePlan { dfa, keywords, graph: None, base: next_base };
             next_base += plan.dfa.states.len();

@@ -4,9 +4,8 @@
 //! this needs no search and no check column, and it suits scanners: a state inside a literal or a
 //! character uses neighbouring classes, and one inside a keyword is much like that of a name.
 
-use std::collections::HashMap;
-
 use super::plan::{ModePlan, Plan};
+use crate::collections::Map;
 use crate::scanner::{ByteClasses, DfaStateId};
 
 /// Each column but `targets` has an entry for the stuck state, 0, and one for each other.
@@ -47,7 +46,7 @@ pub fn compress(plan: &Plan) -> Rows {
     let classes = ByteClasses::new(states.flat_map(|state| &state.transitions)).map();
     let [firsts, widths, offsets, templates] = [(); 4].map(|()| vec![0]);
     let mut rows = Rows { classes, firsts, widths, offsets, templates, targets: Vec::new() };
-    let mut known = HashMap::new();
+    let mut known = Map::new();
     for mode in plan.modes.iter() {
         for state in mode.dfa.states.ids() {
             let (Window { first, targets }, template) = smallest_window(mode, state, &rows.classes);

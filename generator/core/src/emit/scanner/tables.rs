@@ -1,13 +1,11 @@
 //! Writes the constants that hold a scanner's DFAs and what their rules do.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::plan::Plan;
 use super::rows::{self, Rows};
-use crate::collections::Id;
+use crate::collections::{Id, Map};
 use crate::emit::column::{column, number};
 use crate::scanner::{Matcher, ModeChange, ModeId, TokenRule, TokenRuleId};
 
@@ -69,7 +67,7 @@ fn accepts(plan: &Plan) -> (TokenStream, Vec<TokenStream>) {
     let plain_terminal =
         |(mode, rule): (ModeId, _)| plan.modes[mode].plain_terminal(plan.lexicon, rule);
     let mut actions = Vec::new();
-    let mut numbers = BTreeMap::new();
+    let mut numbers = Map::new();
     for (mode, rule) in accepted().flatten().filter(|&key| plain_terminal(key).is_none()) {
         numbers.entry((mode, rule)).or_insert_with(|| {
             actions.push(action(plan, mode, rule));

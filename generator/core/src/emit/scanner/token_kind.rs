@@ -1,16 +1,14 @@
 //! Writes the enum `TokenKind`.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::variant_names::variant_names;
-use crate::collections::Id;
+use crate::collections::{Id, Map};
 use crate::grammar::{Grammar, Terminal, TerminalId};
 
 /// Names and literals are in arrays, which cost rustc less than a large `match` does.
-pub fn emit(grammar: &Grammar, docs: &BTreeMap<TerminalId, String>) -> TokenStream {
+pub fn emit(grammar: &Grammar, docs: &Map<TerminalId, String>) -> TokenStream {
     let variants = variant_names(grammar);
     let docs = grammar.tokens().map(|(id, token)| {
         let text = docs.get(&id).cloned().unwrap_or_else(|| default_doc(token));
@@ -60,8 +58,8 @@ pub fn emit(grammar: &Grammar, docs: &BTreeMap<TerminalId, String>) -> TokenStre
     }
 }
 
-fn literals(grammar: &Grammar) -> BTreeMap<&str, TerminalId> {
-    let mut literals = BTreeMap::new();
+fn literals(grammar: &Grammar) -> Map<&str, TerminalId> {
+    let mut literals = Map::new();
     for (id, token) in grammar.tokens() {
         if let Some(text) = &token.literal {
             literals.entry(text.as_str()).or_insert(id);

@@ -1,9 +1,8 @@
 //! Names the variants of `TokenKind`.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Span};
 
+use crate::collections::Set;
 use crate::grammar::Grammar;
 
 /// What cannot be a raw identifier, and the function that a variant would hide.
@@ -16,7 +15,7 @@ const PUNCTUATION: &str = "BANG QUOTE HASH DOLLAR PERCENT AMP APOSTROPHE LPAREN 
 
 /// One for each token. A declared name is kept wherever Rust allows it; any other is spelled out.
 pub fn variant_names(grammar: &Grammar) -> Vec<Ident> {
-    let mut taken = BTreeSet::from(RESERVED.map(String::from));
+    let mut taken = Set::from(RESERVED.map(String::from));
     let kept: Vec<_> = grammar
         .tokens()
         .map(|(_, token)| {

@@ -1,8 +1,6 @@
 //! Finds the states whose lookaheads decide how a contested cell is settled.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use crate::collections::{BitSet, IdVec};
+use crate::collections::{BitSet, IdVec, Map, Set};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::lr::cells::ContestedCell;
@@ -92,7 +90,7 @@ impl Annotation {
     fn of_cell(
         flow: &Flow,
         cell: &ContestedCell,
-        certain: &BTreeMap<ProductionId, BitSet<TerminalId>>,
+        certain: &Map<ProductionId, BitSet<TerminalId>>,
     ) -> Annotation {
         let reductions = cell.reductions.iter().filter_map(|&production| {
             if certain[&production].contains(cell.terminal) {
@@ -151,7 +149,7 @@ fn certain_lookaheads(
     flow: &Flow,
     predecessors: &IdVec<StateId, Vec<StateId>>,
     state: StateId,
-) -> BTreeMap<ProductionId, BitSet<TerminalId>> {
+) -> Map<ProductionId, BitSet<TerminalId>> {
     let reductions = flow.cores[state].reductions.iter().map(|(id, lookaheads)| {
         let production = &grammar.productions[*id];
         // States that read the same symbol into different states differ, so none comes twice.
@@ -174,9 +172,9 @@ pub(super) fn annotate(
     flow: &Flow,
     cells: &[ContestedCell],
     limits: &Limits,
-) -> Result<IdVec<StateId, BTreeSet<Annotation>>, Exceeded> {
+) -> Result<IdVec<StateId, Set<Annotation>>, Exceeded> {
     let predecessors = flow.cores.predecessors();
-    let mut annotations = IdVec::filled(BTreeSet::new(), flow.cores.len());
+    let mut annotations = IdVec::filled(Set::new(), flow.cores.len());
     let mut count = 0_usize;
     for cells in cells.chunk_by(|one, other| one.state == other.state) {
         let state = cells[0].state;

@@ -1,10 +1,10 @@
 //! Builds the automaton again, with as many *isocores*, or copies of an LALR(1) state, as the
 //! annotations demand.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use super::annotation::{Annotation, Outcome};
-use crate::collections::{BitSet, Id, IdVec, define_id};
+use crate::collections::{BitSet, Id, IdVec, Set, define_id};
 use crate::grammar::{Grammar, TerminalId};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::lr::automaton::Automaton;
@@ -31,7 +31,7 @@ struct Isocore {
 struct Splitter<'a> {
     grammar: &'a Grammar,
     flow: &'a Flow<'a>,
-    annotations: &'a IdVec<StateId, BTreeSet<Annotation>>,
+    annotations: &'a IdVec<StateId, Set<Annotation>>,
     /// The lookaheads that each core's annotations ask about.
     relevant: IdVec<StateId, Lookaheads>,
     isocores: IdVec<IsocoreId, Isocore>,
@@ -44,7 +44,7 @@ struct Splitter<'a> {
 pub(super) fn split(
     grammar: &Grammar,
     flow: &Flow,
-    annotations: &IdVec<StateId, BTreeSet<Annotation>>,
+    annotations: &IdVec<StateId, Set<Annotation>>,
     limits: &Limits,
 ) -> Result<Option<Automaton>, Exceeded> {
     let relevant = annotations.entries().map(|(core, annotations)| {
@@ -71,7 +71,7 @@ pub(super) fn split(
 
 fn relevant_lookaheads(
     grammar: &Grammar,
-    annotations: &BTreeSet<Annotation>,
+    annotations: &Set<Annotation>,
     kernel_items: usize,
 ) -> Lookaheads {
     let mut relevant = Vec::new();

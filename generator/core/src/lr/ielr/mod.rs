@@ -21,6 +21,7 @@ use super::automaton::Automaton;
 use super::cells::contested_cells;
 use super::flow::Flow;
 use super::soft;
+use crate::collections::sort_by_key;
 use crate::grammar::Grammar;
 use crate::limits::{Exceeded, Limits};
 
@@ -32,7 +33,7 @@ pub(super) fn split(
 ) -> Result<Option<Automaton>, Exceeded> {
     let mut cells = contested_cells(grammar, lalr);
     cells.extend(soft::deciding_cells(grammar, lalr));
-    cells.sort_by_key(|cell| cell.state);
+    sort_by_key(&mut cells, |cell| cell.state);
     if cells.is_empty() {
         return Ok(None);
     }

@@ -1,12 +1,12 @@
 //! Parses a file and all that it includes, each where it is first named.
 
-use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 
 use lrgen_source::{Diagnostic, FileId, Sources, Span};
 
 use super::syntax::{Literal, MOST_DEPTH, Syntax};
 use super::{lexical, parser};
+use crate::collections::Set;
 use crate::spec::Loader;
 use crate::spec::report::Report;
 use crate::spec::rust_tokens::tokenize;
@@ -18,7 +18,7 @@ pub fn parse_all(
     load: &mut Loader,
     report: &mut Report,
 ) -> Option<Syntax> {
-    let seen = HashSet::from([normalised(Path::new(sources.name(root)))]);
+    let seen = Set::from([normalised(Path::new(sources.name(root)))]);
     let mut files =
         Files { sources, load, seen, syntax: Syntax::default(), report, is_whole: true };
     files.parse(root, 0);
@@ -28,7 +28,7 @@ pub fn parse_all(
 struct Files<'a, 'load> {
     sources: &'a mut Sources,
     load: &'a mut Loader<'load>,
-    seen: HashSet<PathBuf>,
+    seen: Set<PathBuf>,
     syntax: Syntax,
     report: &'a mut Report,
     is_whole: bool,

@@ -1,14 +1,12 @@
 //! Turns scanner items into token rules and modes.
 
-use std::collections::HashMap;
-
 use lrgen_source::{Diagnostic, Span};
 
 use super::pattern::Patterns;
 use super::settings::Settings;
 use super::syntax::{self, Name, Syntax, TokenItem};
 use super::terminals::{Terminals, check_bytes, quoted};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map};
 use crate::scanner::{
     Finisher, Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId,
 };
@@ -90,12 +88,12 @@ struct Declared<'a> {
 struct Modes<'a> {
     syntax: &'a Syntax,
     all: IdVec<ModeId, Declared<'a>>,
-    ids: HashMap<&'a str, ModeId>,
+    ids: Map<&'a str, ModeId>,
 }
 
 impl<'a> Modes<'a> {
     fn declare(syntax: &'a Syntax, report: &mut Report) -> Modes<'a> {
-        let mut modes = Modes { syntax, all: IdVec::default(), ids: HashMap::new() };
+        let mut modes = Modes { syntax, all: IdVec::default(), ids: Map::new() };
         let main = modes.push("main", Span::default());
         modes.all[main].is_used = true;
         for syntax::ModeItem { name, .. } in &syntax.modes {

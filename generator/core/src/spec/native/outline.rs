@@ -1,9 +1,8 @@
 //! Keeps the places of a spec's parts, once its syntax is no longer needed.
 
-use std::collections::BTreeSet;
-
 use super::syntax::{Alternative, Form, Syntax, TokenReference};
 use super::terminals::Terminals;
+use crate::collections::Set;
 use crate::grammar::TerminalId;
 use crate::spec::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
 
@@ -38,8 +37,8 @@ fn alternative(written: &Alternative, terminals: &Terminals) -> WrittenAlternati
     }
 }
 
-fn mentioned(syntax: &Syntax, terminals: &Terminals) -> BTreeSet<TerminalId> {
-    let mut found = BTreeSet::new();
+fn mentioned(syntax: &Syntax, terminals: &Terminals) -> Set<TerminalId> {
+    let mut found = Set::new();
     let alternatives = syntax.rules.iter().flat_map(|rule| &rule.alternatives);
     for item in alternatives.flat_map(|alternative| &alternative.items) {
         item.expression.walk(&mut |part| match &part.form {

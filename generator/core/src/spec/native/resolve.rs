@@ -1,13 +1,11 @@
 //! Looks up the names in rules: first among parameters, then rules and tokens, then built-ins.
 
-use std::collections::HashMap;
-
 use lrgen_source::{Diagnostic, Span};
 
 use super::rules::{Alternative, Rule, RuleId, Rules, Shape, Term};
 use super::syntax::{self, Expression, Form, Name, Repeat, Syntax, TokenReference};
 use super::terminals::{Terminals, refuse_error_as_name, spelling};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map};
 use crate::grammar::TerminalId;
 use crate::spec::report::{Report, suggestion};
 use crate::spec::{Code, code};
@@ -17,7 +15,7 @@ const BUILT_INS: [(&str, &[&str]); 4] =
     [("sep", &["X", "S"]), ("sep1", &["X", "S"]), ("sep_end", &["X", "S"]), ("spanned", &["X"])];
 
 pub fn rules<'a>(syntax: &'a Syntax, terminals: &Terminals, report: &mut Report) -> Rules<'a> {
-    let (declared, ids) = (IdVec::default(), HashMap::new());
+    let (declared, ids) = (IdVec::default(), Map::new());
     let mut resolver = Resolver { syntax, terminals, declared, ids, parameters: &[], report };
     for rule in &syntax.rules {
         let declared = resolver.declare(rule);
@@ -30,7 +28,7 @@ struct Resolver<'a, 'run> {
     syntax: &'a Syntax,
     terminals: &'run Terminals,
     declared: IdVec<RuleId, &'a syntax::Rule>,
-    ids: HashMap<&'a str, RuleId>,
+    ids: Map<&'a str, RuleId>,
     /// Those of the rule at hand.
     parameters: &'a [Name],
     report: &'run mut Report,
@@ -230,7 +228,7 @@ fn arity(name: &Name, parameters: &[&str], given: usize) -> Result<(), Diagnosti
 }
 
 fn distinct<'a>(names: impl IntoIterator<Item = &'a Name>, what: &str) -> Result<(), Diagnostic> {
-    let mut seen = HashMap::new();
+    let mut seen = Map::new();
     names.into_iter().try_for_each(|name| match seen.insert(&name.text, name.span) {
         Some(first) => Err(name.doubled(what, first)),
         None => Ok(()),

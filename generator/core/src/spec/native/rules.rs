@@ -1,6 +1,6 @@
 //! Rules with their names resolved, before expansion.
 
-use std::hash::{Hash, Hasher};
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use lrgen_source::Span;
@@ -38,7 +38,7 @@ pub struct Term {
     pub depth: usize,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shape {
     Terminal(TerminalId),
     Parameter(usize),
@@ -66,9 +66,15 @@ impl PartialEq for Term {
 
 impl Eq for Term {}
 
-impl Hash for Term {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.shape.hash(state);
+impl Ord for Term {
+    fn cmp(&self, other: &Term) -> Ordering {
+        self.shape.cmp(&other.shape)
+    }
+}
+
+impl PartialOrd for Term {
+    fn partial_cmp(&self, other: &Term) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -1,10 +1,9 @@
 //! Gives `option` items their meaning.
 
-use std::collections::HashMap;
-
 use lrgen_source::Diagnostic;
 
 use super::syntax::{Setting, Syntax};
+use crate::collections::Map;
 use crate::limits::{Limit, Limits};
 use crate::lr::Algorithm;
 use crate::spec::report::{Report, one_of};
@@ -22,7 +21,7 @@ pub struct Settings {
 
 pub fn read(syntax: &Syntax, overrides: &Limits, report: &mut Report) -> Settings {
     let mut settings = Settings::default();
-    let mut seen = HashMap::new();
+    let mut seen = Map::new();
     for setting in &syntax.options {
         let name = &setting.name;
         // Files that stand alone and are also included may each need the same option.

@@ -1,9 +1,8 @@
 //! A spec as it was written, with the items of all its files sorted by kind.
 
-use std::collections::HashSet;
-
 use lrgen_source::{Diagnostic, Span};
 
+use crate::collections::Set;
 use crate::grammar::Associativity;
 use crate::spec::{Code, Context};
 
@@ -25,7 +24,7 @@ pub struct Syntax {
     pub rules: Vec<Rule>,
     /// The words of items with syntax errors. They may have been declared there, so their uses
     /// are not worth an error.
-    pub excused: HashSet<String>,
+    pub excused: Set<String>,
 }
 
 #[derive(Clone)]

@@ -1,11 +1,9 @@
 //! Numbers the terminals, finds them by name or literal, and gives them their precedence.
 
-use std::collections::{BTreeMap, HashMap};
-
 use lrgen_source::Diagnostic;
 
 use super::syntax::{Form, Literal, Matcher, Name, Syntax, TokenItem, TokenReference};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map};
 use crate::grammar::{Precedence, Terminal, TerminalId};
 use crate::spec::plain::{end_of_input, named_terminal};
 use crate::spec::report::{Report, suggestion};
@@ -14,13 +12,13 @@ use crate::spec::report::{Report, suggestion};
 pub struct Terminals {
     pub all: IdVec<TerminalId, Terminal>,
     pub error: Option<TerminalId>,
-    pub docs: BTreeMap<TerminalId, String>,
+    pub docs: Map<TerminalId, String>,
     /// The literals that rules declare by using them.
     pub unnamed: Vec<(TerminalId, Literal)>,
-    by_name: HashMap<String, TerminalId>,
-    by_literal: HashMap<Vec<u8>, Vec<TerminalId>>,
+    by_name: Map<String, TerminalId>,
+    by_literal: Map<Vec<u8>, Vec<TerminalId>>,
     /// The members of precedence levels that are no tokens, and serve only `#[prec]`.
-    markers: BTreeMap<String, Precedence>,
+    markers: Map<String, Precedence>,
 }
 
 impl Terminals {

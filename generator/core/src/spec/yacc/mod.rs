@@ -7,13 +7,11 @@ mod resolve;
 mod syntax;
 mod tokens;
 
-use std::collections::BTreeMap;
-
 use lrgen_source::{Diagnostic, FileId, Span};
 
 use super::report::Report;
 use super::{Spec, textbook};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::limits::Limits;
 
@@ -25,9 +23,9 @@ pub struct Remains {
     /// With their braces. A mid-rule action belongs to its own empty production.
     pub actions: IdVec<ProductionId, Option<Span>>,
     /// Without their angle brackets.
-    pub types: BTreeMap<Symbol, Span>,
+    pub types: Map<Symbol, Span>,
     /// The comments and white space before a rule.
-    pub comments: BTreeMap<NonterminalId, Span>,
+    pub comments: Map<NonterminalId, Span>,
     /// The name of the token that has the number 0.
     pub end_name: Option<String>,
 }

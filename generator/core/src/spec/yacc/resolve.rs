@@ -1,13 +1,11 @@
 //! Turns the alternatives of a yacc file into productions.
 
-use std::collections::{HashMap, HashSet};
-
 use lrgen_source::Diagnostic;
 
 use super::Remains;
 use super::syntax::{Alternative, Key, Mention, Syntax};
 use super::tokens::Tokens;
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map, Set};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Precedence, Production, Symbol};
 use crate::limits::Limits;
 use crate::spec::report::{Report, suggestion};
@@ -16,7 +14,7 @@ use crate::spec::{Notation, Outline, Spec, plain};
 struct Symbols<'a> {
     tokens: Tokens<'a>,
     nonterminals: IdVec<NonterminalId, Nonterminal>,
-    rules: HashMap<Key<'a>, NonterminalId>,
+    rules: Map<Key<'a>, NonterminalId>,
 }
 
 pub fn spec(syntax: &Syntax, limits: &Limits, report: &mut Report) -> Option<(Spec, Remains)> {
@@ -52,7 +50,7 @@ pub fn spec(syntax: &Syntax, limits: &Limits, report: &mut Report) -> Option<(Sp
 impl<'a> Symbols<'a> {
     fn declare(syntax: &Syntax<'a>, report: &mut Report) -> Symbols<'a> {
         let tokens = Tokens::declare(syntax, report);
-        let (mut nonterminals, mut rules) = (IdVec::default(), HashMap::new());
+        let (mut nonterminals, mut rules) = (IdVec::default(), Map::new());
         for Alternative { head: Mention { key, span }, .. } in &syntax.alternatives {
             let is_token = tokens.terminal(key).is_some() || tokens.precedence(key).is_some();
             rules.entry(key.clone()).or_insert_with(|| {
@@ -74,7 +72,7 @@ impl<'a> Symbols<'a> {
     }
 
     fn report_undefined(&self, syntax: &Syntax<'a>, report: &mut Report) {
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         for Mention { key, span } in syntax.alternatives.iter().flat_map(|it| &it.body) {
             if self.find(key).is_none() && seen.insert(key) && !report.is_full() {
                 let name = key.text();

@@ -9,7 +9,7 @@ use crate::lr::Algorithm;
 use crate::spec::{Expectation, Outline};
 
 /// What tells symbols apart: `a`, `'a'` and `"a"` are three, but `'\n'` and `'\012'` are one.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Key<'a> {
     Name(&'a str),
     Character(char),

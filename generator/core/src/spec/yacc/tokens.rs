@@ -1,11 +1,9 @@
 //! Decides which symbols are tokens, and gives them their names, numbers and precedence.
 
-use std::collections::{HashMap, HashSet};
-
 use lrgen_source::Diagnostic;
 
 use super::syntax::{Key, Mention, Syntax};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map, Set, sort_by_key};
 use crate::grammar::{Precedence, Terminal, TerminalId};
 use crate::spec::plain::{end_of_input, named_terminal};
 use crate::spec::report::Report;
@@ -19,11 +17,11 @@ pub struct Tokens<'a> {
     pub error: Option<TerminalId>,
     pub end_name: Option<String>,
     /// From an alias, or from another name of the end of input, to the token that it means.
-    meanings: HashMap<Key<'a>, Key<'a>>,
-    aliases: HashMap<Key<'a>, String>,
+    meanings: Map<Key<'a>, Key<'a>>,
+    aliases: Map<Key<'a>, String>,
     /// Also of the names that serve only `%prec`, and so are no terminals.
-    precedences: HashMap<Key<'a>, Precedence>,
-    ids: HashMap<Key<'a>, TerminalId>,
+    precedences: Map<Key<'a>, Precedence>,
+    ids: Map<Key<'a>, TerminalId>,
 }
 
 impl<'a> Tokens<'a> {
@@ -82,11 +80,13 @@ impl<'a> Tokens<'a> {
     /// In the order that [`crate::grammar::Grammar::terminals`] asks for.
     fn number(&mut self, syntax: &Syntax<'a>) {
         let mut mentions = self.first_mentions(syntax);
-        mentions.sort_by_key(|Mention { key, .. }| (*key == ERROR, !matches!(key, Key::Name(_))));
+        sort_by_key(&mut mentions, |Mention { key, .. }| {
+            (*key == ERROR, !matches!(key, Key::Name(_)))
+        });
         let literals = mentions.iter().filter(|mention| !matches!(mention.key, Key::Name(_)));
-        let mut spelled: HashSet<_> = literals.map(|it| it.key.text().into_owned()).collect();
-        let mut names = HashSet::from(["$".to_owned(), "error".to_owned()]);
-        let mut texts = HashSet::new();
+        let mut spelled: Set<_> = literals.map(|it| it.key.text().into_owned()).collect();
+        let mut names = Set::from(["$".to_owned(), "error".to_owned()]);
+        let mut texts = Set::new();
         for Mention { key, span } in mentions {
             let mut terminal = named_terminal(&key.text(), span);
             let alias = self.aliases.get(&key).filter(|alias| !alias.is_empty()).cloned();
@@ -113,7 +113,7 @@ impl<'a> Tokens<'a> {
     /// Of each token that `%token` declares or an alternative holds, but the end of input.
     fn first_mentions(&self, syntax: &Syntax<'a>) -> Vec<Mention<'a>> {
         let bodies = || syntax.alternatives.iter().flat_map(|alternative| &alternative.body);
-        let used: HashSet<_> = bodies().map(|mention| self.meaning(&mention.key)).collect();
+        let used: Set<_> = bodies().map(|mention| self.meaning(&mention.key)).collect();
         let declared = syntax.declarations.iter().filter(|declaration| {
             let key = self.meaning(&declaration.token.key);
             used.contains(key) || declaration.level.is_none() && *key != ERROR
@@ -128,7 +128,7 @@ impl<'a> Tokens<'a> {
         });
         let all = declared.map(|declaration| &declaration.token).chain(ranks).chain(implied);
         let all = all.map(|it| Mention { key: self.meaning(&it.key).clone(), span: it.span });
-        let mut seen = HashSet::from([END]);
+        let mut seen = Set::from([END]);
         all.filter(|mention| seen.insert(mention.key.clone())).collect()
     }
 }
@@ -140,7 +140,7 @@ fn is_operator(alias: &str) -> bool {
 
 /// A word that can stand for the literal in an input: its text, with escapes for white space, and
 /// in quotes if another token has that name.
-fn literal_name(key: &Key, taken: &mut HashSet<String>) -> String {
+fn literal_name(key: &Key, taken: &mut Set<String>) -> String {
     let spell = |c: char| match c {
         ' ' => r"\x20".to_owned(),
         _ if c.is_whitespace() || c.is_control() => c.escape_default().to_string(),

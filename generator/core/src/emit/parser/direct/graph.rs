@@ -1,23 +1,22 @@
 //! The automaton as blocks of code, and the jumps between them.
 
-use std::collections::HashMap;
-
 use super::super::Plan;
 use super::lookahead::Lookahead;
 use super::menus::{MenuId, Menus};
 use super::returns::Returns;
+use crate::collections::Map;
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 use crate::lr::StateId;
 
 /// Where a parser goes on once it has made a nonterminal.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Next {
     State(StateId),
     /// Chooses the state by the one on top of the stack.
     Goto(NonterminalId),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Node {
     /// Chooses the first state by the entry point.
     Entry,
@@ -68,7 +67,7 @@ impl<'a> Graph<'a> {
             menus: Menus::new(plan),
             nodes,
         };
-        let mut indices = HashMap::new();
+        let mut indices = Map::new();
         let mut next = 0;
         while let Some(&(node, _)) = graph.nodes.get(next) {
             for successor in graph.successors(node) {

@@ -5,10 +5,9 @@
 //! can be a plain `loop`.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use super::super::Plan;
-use crate::collections::{Id, IdVec, define_id};
+use crate::collections::{Id, IdVec, Map, define_id, sort_by_key};
 use crate::emit::Pass;
 use crate::grammar::TerminalId;
 use crate::lr::StateId;
@@ -36,14 +35,14 @@ impl<'a> Menus<'a> {
         if !plan.passes.has(Pass::ShareShifts) {
             return menus;
         }
-        let mut alike: BTreeMap<&Shifts, usize> = BTreeMap::new();
+        let mut alike: Map<&Shifts, usize> = Map::new();
         for &state in &choices.reachable {
             *alike.entry(&choices.row(state).shifts).or_default() +=
                 usize::from(choices.default(state).is_none());
         }
         // The commonest shifts become menus first, and then the longest.
         let mut states = choices.reachable.clone();
-        states.sort_by_key(|&state| {
+        sort_by_key(&mut states, |&state| {
             let shifts = choices.row(state).shifts.as_slice();
             Reverse((alike[shifts].max(1), shifts.len()))
         });

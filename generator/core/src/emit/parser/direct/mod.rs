@@ -8,8 +8,6 @@ mod lookahead;
 mod menus;
 mod returns;
 
-use std::collections::BTreeMap;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,7 +16,7 @@ use super::super::flow::{self, Block};
 use super::names::{TerminalNames, identifier_part};
 use super::reduction::{Top, push_held, reduce};
 use super::{Plan, machine};
-use crate::collections::Id;
+use crate::collections::{Id, Map, sort, sort_by_key};
 use crate::emit::Pass;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::lr::StateId;
@@ -73,7 +71,7 @@ impl Writer<'_> {
     fn locals(&self) -> TokenStream {
         let mut stacks: Vec<_> =
             self.graph.nodes.iter().filter_map(|(node, _)| self.held_stack(*node)).collect();
-        stacks.sort();
+        sort(&mut stacks);
         stacks.dedup();
         let locals = stacks.iter().map(|stack| stack.local());
         // Left to inference, a wrong value would be reported where it is used.
@@ -163,7 +161,7 @@ impl Writer<'_> {
 
     /// Turns the soft keywords that `state` does not take into their plain tokens.
     fn soften(&self, state: StateId) -> TokenStream {
-        let mut keywords: BTreeMap<TerminalId, Vec<TerminalId>> = BTreeMap::new();
+        let mut keywords: Map<TerminalId, Vec<TerminalId>> = Map::new();
         for (keyword, plain) in self.plan.choices.softened(state) {
             keywords.entry(plain).or_default().push(keyword);
         }
@@ -253,7 +251,7 @@ fn choose(
     jumps: Vec<TokenStream>,
 ) -> TokenStream {
     let mut arms: Vec<(Vec<usize>, TokenStream)> = cases.zip(jumps).collect();
-    arms.sort_by_key(|(numbers, _)| numbers.len());
+    sort_by_key(&mut arms, |(numbers, _)| numbers.len());
     let default = arms.pop().map(|(_, jump)| jump);
     if arms.is_empty() {
         return quote!(#default);

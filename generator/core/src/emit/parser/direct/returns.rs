@@ -4,10 +4,8 @@
 //! pushed. A reduction pops a fixed number, so states that can stand in the same place of one
 //! reduction's body are pushed alike.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::super::choices::Choices;
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map, Set};
 use crate::emit::{Pass, Passes};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::lr::StateId;
@@ -27,19 +25,19 @@ pub struct Return {
 }
 
 pub struct Returns {
-    sites: BTreeMap<Site, Return>,
+    sites: Map<Site, Return>,
     /// The number under which a state is pushed, if it is.
     pub numbers: IdVec<StateId, Option<usize>>,
     /// For each nonterminal, the gotos that depend on the exposed state, each with those states.
-    pub gotos: IdVec<NonterminalId, BTreeMap<StateId, BTreeSet<StateId>>>,
+    pub gotos: IdVec<NonterminalId, Map<StateId, Set<StateId>>>,
 }
 
 impl Returns {
     pub fn new(grammar: &Grammar, choices: &Choices<'_>, passes: Passes) -> Returns {
         let sole_goto = |paths| sole_goto(paths).filter(|_| passes.has(Pass::SkipSoleGotos));
         let sites = paths(grammar, choices);
-        let mut gotos: IdVec<_, BTreeMap<_, BTreeSet<_>>> =
-            vec![BTreeMap::new(); grammar.nonterminals.len()].into();
+        let mut gotos: IdVec<_, Map<_, Set<_>>> =
+            vec![Map::new(); grammar.nonterminals.len()].into();
         let mut alike = Classes((0..choices.table.rows.len()).collect());
         for (&(production, _), paths) in &sites {
             let has_choice = sole_goto(paths).is_none();
@@ -54,8 +52,8 @@ impl Returns {
             }
         }
 
-        let exposed = gotos.iter().flat_map(BTreeMap::values).flatten();
-        let pushed: BTreeSet<usize> = exposed.map(|&state| alike.find(state)).collect();
+        let exposed = gotos.iter().flat_map(Map::values).flatten();
+        let pushed: Set<usize> = exposed.map(|&state| alike.find(state)).collect();
         let mut numbers: IdVec<_, _> = vec![None; choices.table.rows.len()].into();
         let states = choices.reachable.iter().filter(|&&state| pushed.contains(&alike.find(state)));
         for (number, &state) in states.enumerate() {
@@ -77,9 +75,9 @@ impl Returns {
 
 /// For each site, every path to it, with the goto that follows. An empty body's path is the state
 /// of the site itself.
-fn paths(grammar: &Grammar, choices: &Choices<'_>) -> BTreeMap<Site, Vec<(Path, StateId)>> {
+fn paths(grammar: &Grammar, choices: &Choices<'_>) -> Map<Site, Vec<(Path, StateId)>> {
     let by_head = grammar.productions_by_head();
-    let mut sites: BTreeMap<Site, Vec<(Path, StateId)>> = BTreeMap::new();
+    let mut sites: Map<Site, Vec<(Path, StateId)>> = Map::new();
     for &exposed in &choices.reachable {
         for &(head, goto) in &choices.row(exposed).gotos {
             for &production in &by_head[head] {

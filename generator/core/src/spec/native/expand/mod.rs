@@ -11,7 +11,7 @@ mod marks;
 mod types;
 mod variant;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use lrgen_source::{Diagnostic, Span};
 
@@ -19,7 +19,7 @@ use super::rules::{RuleId, Rules, Shape, Term};
 use super::settings::Settings;
 use super::syntax::{MOST_DEPTH, Name};
 use super::terminals::Terminals;
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map, sort};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::spec::report::Report;
@@ -49,10 +49,10 @@ pub fn expand(
         types: Types { rules, terminals, bytes: settings.options.bytes },
         limits: &settings.options.limits,
         entries: IdVec::default(),
-        ids: HashMap::new(),
+        ids: Map::new(),
         queue: VecDeque::new(),
         actions: IdVec::default(),
-        action_ids: HashMap::new(),
+        action_ids: Map::new(),
         is_used: vec![false; rules.len()].into(),
         instances: 0,
         productions: 0,
@@ -96,10 +96,10 @@ struct Expander<'a> {
     types: Types<'a>,
     limits: &'a Limits,
     entries: IdVec<NonterminalId, Entry>,
-    ids: HashMap<Term, NonterminalId>,
+    ids: Map<Term, NonterminalId>,
     queue: VecDeque<NonterminalId>,
     actions: IdVec<ActionId, Action>,
-    action_ids: HashMap<ActionKey, ActionId>,
+    action_ids: Map<ActionKey, ActionId>,
     is_used: IdVec<RuleId, bool>,
     instances: usize,
     productions: usize,
@@ -296,7 +296,7 @@ fn production(
     });
     let precedence = written.precedence.or(of_last_terminal.flatten());
     let mut prefer_shift = written.prefer_shift;
-    prefer_shift.sort_unstable();
+    sort(&mut prefer_shift);
     prefer_shift.dedup();
     Production { head, body, precedence, prefer_shift, span, symbol_spans }
 }

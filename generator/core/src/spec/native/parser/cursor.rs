@@ -1,9 +1,8 @@
 //! A position in a file's tokens, and the smallest phrases: names, literals and Rust text.
 
-use std::collections::{HashMap, HashSet};
-
 use lrgen_source::{Diagnostic, FileId, Span};
 
+use crate::collections::{Map, Set};
 use crate::spec::native::syntax::{Literal, Name, Pattern};
 use crate::spec::rust_tokens::{Kind, Token};
 use crate::spec::{Code, code};
@@ -15,13 +14,13 @@ pub struct Cursor<'a> {
     text: &'a str,
     tokens: Vec<Token<'a>>,
     /// The `///` comments, by the index of the token that follows them.
-    docs: HashMap<usize, Vec<&'a str>>,
+    docs: Map<usize, Vec<&'a str>>,
     pub at: usize,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(file: FileId, text: &'a str, all: Vec<Token<'a>>) -> Cursor<'a> {
-        let mut cursor = Cursor { file, text, tokens: Vec::new(), docs: HashMap::new(), at: 0 };
+        let mut cursor = Cursor { file, text, tokens: Vec::new(), docs: Map::new(), at: 0 };
         for token in all {
             if token.kind != Kind::Doc {
                 cursor.tokens.push(token);
@@ -117,7 +116,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Passes the faulty item that starts at the index `start`, and adds its words to `excused`.
-    pub fn recover(&mut self, start: usize, excused: &mut HashSet<String>) {
+    pub fn recover(&mut self, start: usize, excused: &mut Set<String>) {
         self.at = start;
         let ends_with_braces = matches!(self.peek(0), "mode" | "precedence");
         while !self.is_at_end() {

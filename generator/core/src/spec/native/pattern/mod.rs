@@ -5,7 +5,6 @@
 mod pieces;
 mod regex;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use lrgen_source::{Diagnostic, Span};
@@ -13,6 +12,7 @@ use regex_syntax::hir::Hir;
 
 use super::settings::Settings;
 use super::syntax::{Fragment, MOST_DEPTH, Pattern, Syntax};
+use crate::collections::Map;
 use crate::limits::Limit;
 use crate::spec::report::{Report, suggestion};
 use pieces::{Piece, Pieces};
@@ -25,7 +25,7 @@ pub struct Patterns<'a> {
     syntax: &'a Syntax,
     settings: &'a Settings,
     /// A faulty fragment has no pieces.
-    fragments: BTreeMap<&'a str, (&'a Fragment, Option<Pieces>)>,
+    fragments: Map<&'a str, (&'a Fragment, Option<Pieces>)>,
     /// The size of all patterns so far. They share one limit, as one fragment can fill many.
     size: usize,
 }
@@ -46,7 +46,7 @@ struct Whole<'a> {
 
 impl<'a> Patterns<'a> {
     pub fn new(syntax: &'a Syntax, settings: &'a Settings, report: &mut Report) -> Patterns<'a> {
-        let mut fragments: BTreeMap<_, (&Fragment, _)> = BTreeMap::new();
+        let mut fragments: Map<_, (&Fragment, _)> = Map::new();
         for fragment in &syntax.fragments {
             if let Some((first, _)) = fragments.get(fragment.name.text.as_str()) {
                 report.push(fragment.name.doubled("fragment", first.name.span));

@@ -1,11 +1,9 @@
 //! The methods of a view: one for each label, and one for each other child that its kind tells.
 
-use std::collections::BTreeSet;
-
 use super::TAKEN;
 use super::contents::Content;
 use super::views::Views;
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Set};
 use crate::grammar::{Grammar, Symbol};
 use crate::spec::{Accessor, LabelId, ViewId, Yield, code};
 
@@ -63,7 +61,7 @@ impl Symbols<'_> {
     }
 
     /// The narrowest type that all of `symbols` have.
-    fn common(&self, symbols: &BTreeSet<Symbol>) -> Yield {
+    fn common(&self, symbols: &Set<Symbol>) -> Yield {
         let is_token =
             |symbol: &Symbol| symbol.terminal().is_some_and(|id| Some(id) != self.grammar.error);
         if symbols.iter().all(is_token) {
@@ -75,7 +73,7 @@ impl Symbols<'_> {
         let own: Option<Vec<ViewId>> = symbols.iter().map(|&symbol| self.view(symbol)).collect();
         let Some(own) = own else { return Yield::AnyNode };
         let kinds = &self.views.kinds;
-        let all: BTreeSet<ViewId> = own.iter().flat_map(|&view| &kinds[view]).copied().collect();
+        let all: Set<ViewId> = own.iter().flat_map(|&view| &kinds[view]).copied().collect();
         let mut candidates = own.iter().copied().chain(kinds.ids());
         candidates.find(|&view| kinds[view] == all).map_or(Yield::AnyNode, Yield::View)
     }

@@ -3,9 +3,7 @@
 //! Helpers lie flat and may hold themselves, so their contents are a least fixed point. Counts
 //! stop at two, which makes it finite.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map, Set};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::spec::{LabelId, Mark, Outcome, ViewId};
 
@@ -13,18 +11,18 @@ const MANY: u8 = 2;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Content {
-    pub labelled: BTreeMap<LabelId, Children>,
+    pub labelled: Map<LabelId, Children>,
     /// The most that there can be of each symbol without a label.
-    pub unlabelled: BTreeMap<Symbol, u8>,
+    pub unlabelled: Map<Symbol, u8>,
     /// All that would take a label from further out.
     open: Children,
     /// The unlabelled that would not.
-    mute: BTreeMap<Symbol, u8>,
+    mute: Map<Symbol, u8>,
 }
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Children {
-    pub symbols: BTreeSet<Symbol>,
+    pub symbols: Set<Symbol>,
     pub most: u8,
 }
 
@@ -34,10 +32,7 @@ type Join = fn(u8, u8) -> u8;
 const BOTH: Join = |a, b| (a + b).min(MANY);
 const EITHER: Join = u8::max;
 
-pub fn of_nodes(
-    grammar: &Grammar,
-    shapes: &IdVec<ProductionId, Outcome>,
-) -> BTreeMap<ViewId, Content> {
+pub fn of_nodes(grammar: &Grammar, shapes: &IdVec<ProductionId, Outcome>) -> Map<ViewId, Content> {
     let mut helpers: IdVec<NonterminalId, Content> =
         vec![Content::default(); grammar.nonterminals.len()].into();
     let of_production = |id: ProductionId, helpers: &IdVec<NonterminalId, Content>| {
@@ -66,7 +61,7 @@ pub fn of_nodes(
             }
         }
     }
-    let mut nodes: BTreeMap<ViewId, Content> = BTreeMap::new();
+    let mut nodes: Map<ViewId, Content> = Map::new();
     for (id, shape) in shapes.entries() {
         if let Some(view) = shape.node {
             nodes.entry(view).or_default().join(&of_production(id, &helpers), EITHER);
@@ -116,7 +111,7 @@ impl Content {
 
 impl Children {
     fn join(&mut self, other: &Children, join: Join) {
-        self.symbols.extend(&other.symbols);
+        self.symbols.extend(other.symbols.iter().copied());
         self.most = join(self.most, other.most);
     }
 }

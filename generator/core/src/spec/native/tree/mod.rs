@@ -4,14 +4,12 @@ mod accessors;
 mod contents;
 mod views;
 
-use std::collections::{BTreeSet, HashMap};
-
 use lrgen_source::Diagnostic;
 
 use super::expand::Marks;
 use super::rules::Rules;
 use super::syntax::{Name, Syntax};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map, Set};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::spec::report::Report;
 use crate::spec::{LabelId, Mark, Outcome, Schema, ViewForm};
@@ -31,7 +29,7 @@ pub fn schema(
 ) -> Schema {
     let views = Views::declare(rules, report);
     let mut schema = Schema { skips: skips(syntax), ..Schema::default() };
-    let mut ids: HashMap<String, LabelId> = HashMap::new();
+    let mut ids: Map<String, LabelId> = Map::new();
     for (production, marks) in grammar.productions.iter().zip(marks) {
         let mut number = |mark: Mark<Name>| match mark {
             Mark::Plain => Mark::Plain,
@@ -105,7 +103,7 @@ fn drop_needless_marks(grammar: &Grammar, shapes: &mut IdVec<ProductionId, Outco
         _ => None,
     };
     let holds = |outer: &Symbol, inner| {
-        let (mut seen, mut found) = (BTreeSet::new(), Vec::from_iter(helper(outer)));
+        let (mut seen, mut found) = (Set::new(), Vec::from_iter(helper(outer)));
         while let Some(id) = found.pop() {
             if seen.insert(id.index()) {
                 let bodies = by_head[id].iter().flat_map(|&id| &grammar.productions[id].body);

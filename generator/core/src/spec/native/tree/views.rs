@@ -1,10 +1,8 @@
 //! Names the views, and says which alternatives make nodes.
 
-use std::collections::{BTreeSet, HashMap};
-
 use lrgen_source::{Diagnostic, Span};
 
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map, Set};
 use crate::grammar::Nonterminal;
 use crate::spec::native::rules::{Alternative, Rule, RuleId, Rules, Shape};
 use crate::spec::native::syntax::Name;
@@ -16,13 +14,13 @@ use crate::spec::{View, ViewForm, ViewId, code};
 pub struct Views {
     pub all: IdVec<ViewId, View>,
     /// The structs that each view can be.
-    pub kinds: IdVec<ViewId, BTreeSet<ViewId>>,
+    pub kinds: IdVec<ViewId, Set<ViewId>>,
     /// By the name of a rule.
-    of_rules: HashMap<String, ViewId>,
+    of_rules: Map<String, ViewId>,
     /// By the span of an alternative that makes a node.
-    of_alternatives: HashMap<Span, ViewId>,
+    of_alternatives: Map<Span, ViewId>,
     /// Where each name was first given, and whether `#[node]` gave it.
-    names: HashMap<String, (ViewId, Span, bool)>,
+    names: Map<String, (ViewId, Span, bool)>,
 }
 
 impl Views {
@@ -113,8 +111,8 @@ impl Views {
         self.all[id].form = ViewForm::Enum(variants);
     }
 
-    fn kinds_of(&self, view: ViewId, report: &mut Report) -> BTreeSet<ViewId> {
-        let (mut seen, mut found) = (BTreeSet::from([view]), vec![view]);
+    fn kinds_of(&self, view: ViewId, report: &mut Report) -> Set<ViewId> {
+        let (mut seen, mut found) = (Set::from([view]), vec![view]);
         while let Some(id) = found.pop() {
             let ViewForm::Enum(variants) = &self.all[id].form else { continue };
             if variants.contains(&view) {
