@@ -19,8 +19,8 @@ use super::probe::{CONFIRMING, Probe};
 use super::race::{Move, Repair};
 use crate::{Edit, Span};
 
-const STEPS_FOR_A_SEARCH: u64 = 300_000;
-const STEPS_AT_FIRST: u64 = 6 * STEPS_FOR_A_SEARCH;
+const STEPS_FOR_A_SEARCH: u64 = 400_000;
+const STEPS_AT_FIRST: u64 = 5 * STEPS_FOR_A_SEARCH;
 /// The part of the allowance that only the first choice of a repair may draw on.
 const STEPS_IN_RESERVE: u64 = STEPS_AT_FIRST / 3;
 const STEPS_FOR_A_TOKEN: u64 = 30;
