@@ -72,6 +72,10 @@ impl<F: ValueEnum + Send + Sync + 'static> SpecArguments<F> {
             }
             Err(error) => return Err(Failure::unreadable(&path, &error)),
         };
+        let spec = spec.filter(|spec| {
+            pipeline.diagnostics.extend(crate::rust_syntax::errors(spec, &pipeline.sources));
+            pipeline.is_clean()
+        });
         Ok((pipeline, spec))
     }
 

@@ -12,6 +12,7 @@ mod interpret;
 mod json;
 mod progress;
 mod report;
+mod rust_syntax;
 mod sample;
 mod show;
 mod theory;

@@ -15,8 +15,8 @@ use crate::scanner::{self, Scanner};
 use crate::spec::{self, Notation, Spec};
 use crate::{advice, emit};
 
-/// Enough for `syn` and `prettyplease`, which recurse, at the deepest nesting that the spec reader
-/// lets through, in a debug build. Only the part that is used takes memory.
+/// Enough for the stages that recurse, at the deepest nesting that the spec reader lets through, in
+/// a debug build. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
 
 /// Gives the text of a file that a spec includes.
@@ -118,8 +118,7 @@ impl Pipeline {
 
     /// Runs every stage after reading, and yields the Rust module if none found an error.
     pub fn module(&mut self, spec: Spec) -> Option<String> {
-        let draft = self.draft(spec)?;
-        self.accept(draft.into_text(&self.sources))
+        Some(self.draft(spec)?.into_text(&self.sources))
     }
 
     /// As [`module`](Self::module), but for putting in the user's own code.

@@ -104,3 +104,23 @@ fn the_edits_in_json_mend_the_spec() {
         assert_eq!(report["diagnostics"], json!([]), "{mended}");
     }
 }
+
+#[test]
+fn the_rust_in_a_spec_is_checked_for_syntax() {
+    let spec = "use a::{b c};\npub s: Vec<&&> = \"a\" => { let x = ; };";
+    assert_snapshot!(run(spec, "check g.cfg", ""));
+}
+
+#[test]
+fn deep_rust_is_left_to_rustc() {
+    let nested = |open: &str, close: &str| open.repeat(20_000) + "A" + &close.repeat(20_000);
+    let types = [("Option<", ">"), ("Map<u8, ", ">"), ("&'src ", ""), ("<", ">::A"), ("[", "]")];
+    let actions =
+        [("{", "}"), ("(", ")"), ("!", ""), ("return ", ""), ("|a, b| ", ""), ("if ", " {}")];
+    let types = types.map(|(open, close)| format!("pub s: {} = => {{}};", nested(open, close)));
+    let actions = actions.map(|(open, close)| format!("pub s = => {{ {} }};", nested(open, close)));
+    for spec in types.iter().chain(&actions) {
+        let run = run(spec, "check g.cfg", "");
+        assert!(run.status == Some(0) || run.stderr.contains("nested"), "{}", run.stderr);
+    }
+}

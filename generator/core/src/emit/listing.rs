@@ -2,26 +2,19 @@
 //!
 //! Each line of theirs ends in a mark such as `// calc.cfg:12`, which rustc's messages then show.
 
-use lrgen_source::{Diagnostic, Sources};
+use lrgen_source::Sources;
 use proc_macro2::TokenStream;
 
+use super::lines::lay_out;
 use super::splice::{Piece, Splices};
 use crate::spec::quoted_ranges;
 
-pub fn write(
-    module: TokenStream,
-    splices: &Splices,
-    sources: &Sources,
-) -> Result<String, Diagnostic> {
-    let file: syn::File = syn::parse2(module).map_err(|error| {
-        Diagnostic::error(format!("the generated code is not valid Rust: {error}"))
-            .note("this is a bug in lrgen; please report it with your spec")
-    })?;
+pub fn write(module: TokenStream, splices: &Splices, sources: &Sources) -> String {
     let mut listing = Listing { sources, text: String::new(), marks: Vec::new() };
-    for line in prettyplease::unparse(&file).lines() {
+    for line in lay_out(module).lines() {
         listing.add_line(line, splices);
     }
-    Ok(listing.text)
+    listing.text
 }
 
 struct Listing<'a> {

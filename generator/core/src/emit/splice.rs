@@ -1,6 +1,6 @@
 //! Keeps the user's own code out of the module until the last step.
 //!
-//! `prettyplease` drops comments and rearranges lines, and a macro must hand the compiler the very
+//! Tokens keep neither comments nor lines, and a macro must hand the compiler the very
 //! tokens that it got. So the module is written with placeholders.
 
 use lrgen_source::{Sources, Span};

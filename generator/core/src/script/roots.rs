@@ -9,6 +9,7 @@ use super::Error;
 use crate::collections::sort;
 use crate::pipeline::{Overrides, Pipeline};
 use crate::spec::Spec;
+use crate::spec::{is_keyword, is_word};
 
 /// A spec that has been read.
 pub(super) struct Root {
@@ -86,7 +87,7 @@ fn without_included(all: Vec<Root>) -> Vec<Root> {
 pub(super) fn check_stems(roots: &[Root]) -> Result<(), Error> {
     let problems = roots.iter().enumerate().filter_map(|(index, root)| {
         let (stem, path) = (root.stem(), root.path.display());
-        if !syn::parse_str::<syn::Ident>(&stem).is_ok_and(|name| name == stem) {
+        if !is_word(&stem) || is_keyword(&stem) {
             let problem = Diagnostic::error(format!("{path}: `{stem}` cannot be a module's name"));
             return Some(
                 problem.help("name the file with a Rust identifier, such as `my_language`"),

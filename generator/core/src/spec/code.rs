@@ -1,23 +1,17 @@
-//! Looks into the Rust text of a spec: its syntax, and the names that it mentions.
+//! Looks into the Rust text of a spec, for the names that it mentions.
 
 use std::ops::Range;
-
-use lrgen_source::{Diagnostic, Span};
-use syn::parse::Parse;
 
 use super::rust_tokens::{Kind, Token, tokenize};
 use super::semantics::Code;
 
-// Estimates, in kilobytes, of the stack that `syn` takes when it is not optimised, as in a build
-// script. The main thread has a megabyte on Windows.
-const MOST_STACK: usize = 800;
-const STACK_PER_BRACKET: usize = 45;
-const STACK_PER_OPERATOR: usize = 25;
-
-/// The keywords after which `syn` recurses with no bracket.
-const PREFIX_WORDS: [&str; 13] = [
-    "become", "box", "break", "dyn", "fn", "for", "if", "impl", "let", "match", "return", "while",
-    "yield",
+/// Those of any edition, and `_`. In ascending order.
+const KEYWORDS: &[&str] = &[
+    "Self", "_", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
+    "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if",
+    "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub",
+    "ref", "return", "self", "static", "struct", "super", "trait", "true", "try", "type", "typeof",
+    "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
 ];
 
 /// What an identifier can refer to, going by the token before it.
@@ -81,10 +75,19 @@ pub fn is_reserved(name: &str) -> bool {
     matches!(name, "self" | "Self" | "crate" | "super" | "_")
 }
 
+pub fn is_keyword(word: &str) -> bool {
+    KEYWORDS.binary_search(&word).is_ok()
+}
+
+/// Whether `text` is one identifier or keyword, not a raw one, and nothing else.
+pub fn is_word(text: &str) -> bool {
+    matches!(tokens(text)[..], [only] if only.kind == Kind::Word && only.text == text)
+        && unraw(text) == text
+}
+
 /// `name` as a Rust identifier: raw, if it is a keyword in any edition.
 pub fn escaped(name: &str) -> String {
-    let is_keyword = name == "gen" || syn::parse_str::<syn::Ident>(name).is_err();
-    if is_keyword { format!("r#{name}") } else { name.to_owned() }
+    if is_keyword(name) { format!("r#{name}") } else { name.to_owned() }
 }
 
 /// Replaces each free identifier for which `type_of` has a type.
@@ -133,71 +136,4 @@ pub fn can_return_early(body: &str) -> bool {
     };
     tokens.iter().any(|token| matches!(token.text, "?" | "return"))
         || tokens.windows(3).any(is_foreign_macro)
-}
-
-/// Checks that `text`, which stands at `span`, is a `T`. `what` names it in the message.
-pub fn check_syntax<T: Parse>(text: &str, span: Span, what: &str) -> Result<(), Diagnostic> {
-    if is_too_deep(text) {
-        return Err(Diagnostic::error(format!("this {what} is nested too deeply")).at(span));
-    }
-    syn::parse_str::<T>(text).map(drop).map_err(|error| {
-        let range = error.span().byte_range();
-        let range = if range.is_empty() { text.len()..text.len() } else { range };
-        let place = Span::new(span.file, span.start + range.start..span.start + range.end);
-        Diagnostic::error(format!("syntax error in this {what}: {error}")).at(place)
-    })
-}
-
-/// Whether `syn` might recurse too far. It does so not only on brackets, but on `Option<`, `&`,
-/// `return` and more, so every token counts until a separator ends its phrase.
-pub fn is_too_deep(text: &str) -> bool {
-    let mut outer = Vec::new();
-    let mut phrase = Phrase::default();
-    tokens(text).iter().any(|token| {
-        match token.kind {
-            Kind::Open => {
-                outer.push(phrase);
-                phrase = Phrase::on(phrase.stack() + STACK_PER_BRACKET);
-            }
-            Kind::Close => phrase = outer.pop().unwrap_or_default(),
-            _ => phrase.add(token),
-        }
-        phrase.stack() > MOST_STACK
-    })
-}
-
-/// The tokens since the last separator or opening bracket.
-#[derive(Clone, Copy, Default)]
-struct Phrase {
-    /// The stack that the phrases around it take.
-    base: usize,
-    own: usize,
-    open_angles: usize,
-    /// Whether a comma may stand between the parameters of a closure.
-    has_bar: bool,
-}
-
-impl Phrase {
-    fn on(base: usize) -> Phrase {
-        Phrase { base, ..Phrase::default() }
-    }
-
-    fn stack(self) -> usize {
-        self.base + self.own + self.open_angles * STACK_PER_BRACKET
-    }
-
-    fn add(&mut self, token: &Token) {
-        self.has_bar |= token.text == "|";
-        match token.text {
-            ";" | "=>" => *self = Phrase::on(self.base),
-            "," if self.open_angles == 0 && !self.has_bar => *self = Phrase::on(self.base),
-            "<" => self.open_angles += 1,
-            ">" => self.open_angles = self.open_angles.saturating_sub(1),
-            "," | "." | "::" | ":" | "'" | "?" => self.own += 1,
-            text if token.kind == Kind::Punctuation || PREFIX_WORDS.contains(&text) => {
-                self.own += STACK_PER_OPERATOR;
-            }
-            _ => self.own += 1,
-        }
-    }
 }

@@ -5,11 +5,13 @@ pub mod course;
 mod native;
 mod options;
 mod outline;
+mod phrases;
 mod plain;
 mod report;
 mod rust_tokens;
 mod schema;
 mod semantics;
+mod strings;
 #[cfg(test)]
 mod tests;
 mod textbook;
@@ -21,11 +23,16 @@ use std::path::Path;
 
 use lrgen_source::{Diagnostic, FileId, Sources};
 
-pub use code::{Identifier, Role, escaped, identifiers, quoted_ranges};
+pub use code::{
+    Identifier, Role, escaped, identifiers, is_keyword, is_reserved, is_word, quoted_ranges, tokens,
+};
 pub use options::{Backend, Expectation, Options};
 pub use outline::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
+pub use phrases::Phrase;
+pub use rust_tokens::{Kind, Token};
 pub use schema::{Accessor, LabelId, Mark, Outcome, Schema, View, ViewForm, ViewId, Yield};
 pub use semantics::{Action, ActionId, Binding, Code, Context, Semantics, Value, ValueType};
+pub(crate) use strings::string_bytes;
 
 use crate::grammar::Grammar;
 use crate::limits::Limits;

@@ -2,6 +2,7 @@
 
 use lrgen_source::Span;
 
+use super::Phrase;
 use crate::collections::Set;
 use crate::grammar::TerminalId;
 
@@ -15,6 +16,8 @@ pub struct Outline {
     pub algorithm: Option<Span>,
     /// The terminals that some rule names.
     pub mentioned: Set<TerminalId>,
+    /// The Rust in it.
+    pub phrases: Vec<(Phrase, Span)>,
 }
 
 #[derive(Clone, Debug)]

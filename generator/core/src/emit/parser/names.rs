@@ -7,13 +7,11 @@ use super::super::column::number;
 use super::super::scanner::variant_names;
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, TerminalId};
-use crate::spec::{Action, ActionId};
+use crate::spec::{Action, ActionId, is_word};
 
 /// `name` with `_` for each run of characters that cannot continue an identifier.
 pub fn identifier_part(name: &str) -> String {
-    if syn::parse_str::<Ident>(&format!("_x{name}"))
-        .is_ok_and(|parsed| parsed == format!("_x{name}"))
-    {
+    if is_word(&format!("_x{name}")) {
         return name.to_owned();
     }
     let words = name.split(|character: char| !character.is_ascii_alphanumeric());

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span};
 
 use crate::collections::Set;
 use crate::grammar::Grammar;
+use crate::spec::{is_keyword, is_reserved, is_word};
 
 /// What cannot be a raw identifier, and the function that a variant would hide.
 const RESERVED: [&str; 6] = ["_", "Self", "crate", "self", "super", "from_literal"];
@@ -38,9 +39,8 @@ pub fn variant_names(grammar: &Grammar) -> Vec<Ident> {
 }
 
 fn identifier(name: &str) -> Option<Ident> {
-    let parse = |text: &str| syn::parse_str::<Ident>(text).ok().filter(|ident| ident == text);
-    // `gen` is a keyword only from edition 2024 on.
-    parse(name).filter(|_| name != "gen").or_else(|| parse(&format!("r#{name}")))
+    let make = if is_keyword(name) { Ident::new_raw } else { Ident::new };
+    (is_word(name) && !is_reserved(name)).then(|| make(name, Span::call_site()))
 }
 
 /// `<=` is `LT_EQ`, `else if` is `ELSE_IF`, and `→` is `U2192`.

@@ -56,19 +56,20 @@ fn borrows_nothing(written: &Code) -> Result<(), Diagnostic> {
 }
 
 fn has_no_defaults(written: &Code) -> Result<(), Diagnostic> {
-    let has_default = |parameter: &syn::GenericParam| match parameter {
-        syn::GenericParam::Type(parameter) => parameter.default.is_some(),
-        syn::GenericParam::Const(parameter) => parameter.default.is_some(),
-        syn::GenericParam::Lifetime(_) => false,
-    };
-    match syn::parse_str::<syn::Generics>(&written.text) {
-        Ok(generics) if generics.params.iter().any(has_default) => {
-            Err(Diagnostic::error("the parameters of a context cannot have defaults")
-                .at(written.span)
-                .note("they become parameters of the `parse_` functions"))
+    let mut depth = 0;
+    for token in code::tokens(&written.text) {
+        match token.text {
+            "<" | "(" | "[" | "{" => depth += 1,
+            ">" | ")" | "]" | "}" => depth -= 1,
+            "=" if depth == 1 => {
+                return Err(Diagnostic::error("the parameters of a context cannot have defaults")
+                    .at(written.span)
+                    .note("they become parameters of the `parse_` functions"));
+            }
+            _ => {}
         }
-        _ => Ok(()),
     }
+    Ok(())
 }
 
 fn warn_of_unread_bindings(alternative: &Alternative, report: &mut Report) {

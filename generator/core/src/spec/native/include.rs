@@ -55,6 +55,7 @@ impl Files<'_, '_> {
                 self.fail(error);
             }
         }
+        self.syntax.phrases.append(&mut cursor.phrases);
     }
 
     fn include(&mut self, written: &Literal, depth: usize) -> Result<(), Diagnostic> {

@@ -23,6 +23,7 @@ pub fn outline(syntax: &Syntax, terminals: &Terminals) -> Outline {
         levels: levels.collect(),
         algorithm: algorithm.and_then(|option| Some(option.value.as_ref()?.span)),
         mentioned: mentioned(syntax, terminals),
+        phrases: syntax.phrases.clone(),
     }
 }
 

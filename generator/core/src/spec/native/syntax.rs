@@ -4,7 +4,7 @@ use lrgen_source::{Diagnostic, Span};
 
 use crate::collections::Set;
 use crate::grammar::Associativity;
-use crate::spec::{Code, Context};
+use crate::spec::{Code, Context, Phrase};
 
 /// How deep brackets, operators and arguments may nest. Everything that recurses relies on it.
 pub const MOST_DEPTH: usize = 64;
@@ -22,6 +22,7 @@ pub struct Syntax {
     /// From the loosest to the tightest.
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
+    pub phrases: Vec<(Phrase, Span)>,
     /// The words of items with syntax errors. They may have been declared there, so their uses
     /// are not worth an error.
     pub excused: Set<String>,

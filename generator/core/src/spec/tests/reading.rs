@@ -128,16 +128,8 @@ fn no_nesting_overflows_the_stack() {
             format!("pub s = {};", nested("spanned<", "\"a\"", ">*", n)),
             format!("token T = r\"{}b\";", nested("(", "a", ")+", n)),
         ];
-        for (open, close) in
-            [("Option<", ">"), ("Map<u8, ", ">"), ("&'src ", ""), ("<", ">::A"), ("[", "]")]
-        {
-            specs.push(format!("pub s: {} = => {{}};", nested(open, "u8", close, n)));
-        }
-        for (open, close) in
-            [("{", "}"), ("(", ")"), ("!", ""), ("return ", ""), ("|a, b| ", ""), ("if ", " {}")]
-        {
-            specs.push(format!("pub s = => {{ {} }};", nested(open, "x", close, n)));
-        }
+        specs.push(format!("pub s: {} = => {{}};", nested("Option<[", "u8", "]>", n)));
+        specs.push(format!("pub s = => {{ {} }};", nested("{(", "x", ")}", n)));
         for reading in specs.iter().map(|spec| Reading::of(spec)) {
             let is_about_depth = || n > 12 && reading.diagnostics[0].message.contains("nested");
             assert!(reading.spec.is_some() || is_about_depth(), "{}", reading.messages());

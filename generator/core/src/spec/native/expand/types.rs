@@ -72,9 +72,7 @@ impl Types<'_> {
     pub fn of_rule(self, rule: &Rule, arguments: &[Term]) -> Result<ValueType, Diagnostic> {
         let Some(written) = &rule.written.result else { return Ok(ValueType::Unit) };
         let result = self.substituted(written, rule, arguments, &[])?;
-        if !arguments.is_empty()
-            && (result.text.len() > LONGEST_TYPE || code::is_too_deep(&result.text))
-        {
+        if !arguments.is_empty() && result.text.len() > LONGEST_TYPE {
             return Err(Diagnostic::error("the arguments of this rule make its type too large")
                 .at(written.span));
         }

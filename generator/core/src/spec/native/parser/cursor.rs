@@ -5,7 +5,7 @@ use lrgen_source::{Diagnostic, FileId, Span};
 use crate::collections::{Map, Set};
 use crate::spec::native::syntax::{Literal, Name, Pattern};
 use crate::spec::rust_tokens::{Kind, Token};
-use crate::spec::{Code, code};
+use crate::spec::{Code, Phrase, code, string_bytes};
 
 pub type Parsed<T> = Result<T, Diagnostic>;
 
@@ -16,11 +16,14 @@ pub struct Cursor<'a> {
     /// The `///` comments, by the index of the token that follows them.
     docs: Map<usize, Vec<&'a str>>,
     pub at: usize,
+    /// The Rust that has been taken.
+    pub phrases: Vec<(Phrase, Span)>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(file: FileId, text: &'a str, all: Vec<Token<'a>>) -> Cursor<'a> {
-        let mut cursor = Cursor { file, text, tokens: Vec::new(), docs: Map::new(), at: 0 };
+        let mut cursor =
+            Cursor { file, text, tokens: Vec::new(), docs: Map::new(), at: 0, phrases: Vec::new() };
         for token in all {
             if token.kind != Kind::Doc {
                 cursor.tokens.push(token);
@@ -186,11 +189,10 @@ impl<'a> Cursor<'a> {
             return Err(self.expected(what));
         }
         self.refuse_suffix()?;
-        let (bytes, is_byte_string) = match syn::parse_str(self.peek(0)) {
-            Ok(syn::Lit::Str(text)) => (text.value().into_bytes(), false),
-            Ok(syn::Lit::ByteStr(bytes)) => (bytes.value(), true),
-            _ => return Err(self.expected(what).help("a literal stands in double quotes")),
+        let Some(bytes) = string_bytes(self.peek(0)) else {
+            return Err(self.expected(what).help("a literal stands in double quotes"));
         };
+        let is_byte_string = self.peek(0).starts_with('b');
         let span = self.span();
         if bytes.is_empty() {
             return Err(Diagnostic::error("a literal cannot be empty")
@@ -224,9 +226,10 @@ impl<'a> Cursor<'a> {
         self.span_since(start)
     }
 
-    /// The text at `span`, which must be a `T`.
-    pub fn checked<T: syn::parse::Parse>(&self, span: Span, what: &str) -> Parsed<Code> {
-        code::check_syntax::<T>(self.slice(span), span, what)?;
+    /// The text at `span`, which is meant as a `phrase`.
+    pub fn checked(&mut self, span: Span, phrase: Phrase) -> Parsed<Code> {
+        phrase.check(self.slice(span), span)?;
+        self.phrases.push((phrase, span));
         Ok(self.code(span))
     }
 

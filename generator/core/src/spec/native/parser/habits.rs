@@ -55,12 +55,6 @@ pub fn after_symbols(cursor: &Cursor) -> Option<&'static str> {
     }
 }
 
-/// For an action that is not valid Rust.
-pub fn in_action(text: &str) -> Option<&'static str> {
-    (text.contains('$') || text.contains("<>"))
-        .then_some("name a value as in `x:symbol`; the action's last expression is its result")
-}
-
 /// A repeated class, such as `"[0-9]+"`, is all but never meant as literal text.
 pub fn pattern_without_r(literal: &Literal) -> Option<Diagnostic> {
     let text = &literal.bytes;

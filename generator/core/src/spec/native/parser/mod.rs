@@ -16,7 +16,7 @@ use super::syntax::{
 use crate::grammar::Associativity;
 use crate::spec::report::{Report, one_of};
 use crate::spec::rust_tokens::Kind;
-use crate::spec::{Code, Context, code};
+use crate::spec::{Code, Context, Phrase, code};
 use cursor::Parsed;
 
 const KEYWORDS: [&str; 11] = [
@@ -117,7 +117,7 @@ impl Parser<'_, '_> {
         self.cursor.skip_to_semicolon();
         self.cursor.eat(";");
         let span = self.cursor.span_since(start);
-        self.syntax.imports.push(self.cursor.checked::<syn::ItemUse>(span, "`use` item")?);
+        self.syntax.imports.push(self.cursor.checked(span, Phrase::Use)?);
         Ok(())
     }
 
@@ -129,7 +129,7 @@ impl Parser<'_, '_> {
         if self.cursor.eat("=") {
             let span = self.cursor.skip_to_semicolon();
             value = Some(match name.text.as_str() {
-                "error" => self.cursor.checked::<syn::Type>(span, "type")?,
+                "error" => self.cursor.checked(span, Phrase::Type)?,
                 _ => self.cursor.code(span),
             });
         }
@@ -143,7 +143,7 @@ impl Parser<'_, '_> {
         let mut generics = None;
         if self.cursor.peek(0) == "<" {
             let span = self.cursor.rust_until(|cursor| cursor.peek(0) != "<");
-            generics = Some(self.cursor.checked::<syn::Generics>(span, "list of parameters")?);
+            generics = Some(self.cursor.checked(span, Phrase::Generics)?);
         }
         let name = self.cursor.rust_name("context")?;
         if name.text == "span" {
@@ -152,7 +152,7 @@ impl Parser<'_, '_> {
         }
         self.cursor.expect(":")?;
         let span = self.cursor.skip_to_semicolon();
-        let context_type = self.cursor.checked::<syn::Type>(span, "type")?;
+        let context_type = self.cursor.checked(span, Phrase::Type)?;
         if context_type.text.starts_with("&mut ") {
             return Err(Diagnostic::error("a context is borrowed mutably already")
                 .at(span)
@@ -256,7 +256,7 @@ impl Parser<'_, '_> {
             return Err(self.cursor.expected("the path of a function"));
         }
         let span = self.cursor.skip_to_semicolon();
-        let path = self.cursor.checked::<syn::TypePath>(span, "path")?;
+        let path = self.cursor.checked(span, Phrase::Path)?;
         self.cursor.expect(")").map(|()| Some(path))
     }
 

@@ -9,7 +9,7 @@ use crate::spec::native::syntax::{
 };
 use crate::spec::report::one_of;
 use crate::spec::rust_tokens::Kind;
-use crate::spec::{Code, code};
+use crate::spec::{Code, Phrase, code};
 
 impl Parser<'_, '_> {
     // "#[inline]"? "pub"? NAME ("<" NAME,+ ">")? (":" TYPE)? "=" "|"? alternative|+ ";"
@@ -48,7 +48,7 @@ impl Parser<'_, '_> {
         let span = cursor.eat(":").then(|| cursor.rust_until(|cursor| cursor.peek(0) == "="));
         if !cursor.eat("=") {
             if let Some(span) = span.filter(|&span| cursor.slice(span).contains('=')) {
-                cursor.checked::<syn::Type>(span, "type")?;
+                cursor.checked(span, Phrase::Type)?;
             }
             let rule = &rule.text;
             return Err(cursor.expected("`=`").help(match cursor.peek(0) {
@@ -59,7 +59,7 @@ impl Parser<'_, '_> {
             }));
         }
         let Some(span) = span else { return Ok(None) };
-        let written = cursor.checked::<syn::Type>(span, "type")?;
+        let written = cursor.checked(span, Phrase::Type)?;
         self.report.ok(refuse_elided_lifetime(cursor.slice(span), span));
         Ok(Some(written).filter(|written| written.text.replace(' ', "") != "()"))
     }
@@ -117,14 +117,7 @@ impl Parser<'_, '_> {
         let start = cursor.at;
         cursor.skip_tree();
         let span = cursor.span_since(start);
-        // An action is copied as text, so one that is too much for `syn` can be left to rustc.
-        if !code::is_too_deep(cursor.slice(span)) {
-            let checked = cursor.checked::<syn::Block>(span, "action");
-            self.report.ok(checked.map_err(|error| match habits::in_action(cursor.slice(span)) {
-                Some(help) => error.help(help),
-                None => error,
-            }));
-        }
+        self.report.ok(cursor.checked(span, Phrase::Action));
         Ok(Some(cursor.code(span)))
     }
 }

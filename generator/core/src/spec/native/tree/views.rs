@@ -186,8 +186,7 @@ fn check_name(Name { text, span }: &Name) -> Result<(), Diagnostic> {
         "that is the kind of the nodes that recovery makes"
     } else if text == "cast" || text == "node" {
         "every view has a method of that name"
-    } else if code::is_reserved(text) || syn::parse_str::<syn::Ident>(&code::escaped(text)).is_err()
-    {
+    } else if code::is_reserved(text) || !code::is_word(text) {
         "Rust allows no type of that name"
     } else {
         return Ok(());
