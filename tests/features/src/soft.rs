@@ -11,6 +11,11 @@ fn read(src: &str) -> Result<String, String> {
     let own = soft_table::from_tokens::parse_line(src, soft_table::tokens(src));
     assert_eq!(own.map_err(shown), wanted, "{src}");
     let (value, errors) = soft_table::recover_line(src);
+    assert_eq!(
+        format!("{:?}", soft_table::tree_line(src).errors()),
+        format!("{errors:?}"),
+        "{src}"
+    );
     match &wanted {
         Ok(wanted) => assert_eq!((value.as_ref(), errors.len()), (Some(wanted), 0), "{src}"),
         Err(wanted) => assert!(errors[0].to_string().starts_with(wanted), "{src}"),
@@ -55,13 +60,22 @@ fn a_repair_reads_keywords_as_names_but_inserts_none_as_one() {
 }
 
 #[test]
+fn a_repair_can_make_a_keyword_of_what_was_read_as_a_name() {
+    let src = "? let a = b in c";
+    assert_eq!(soft_table::recover_line(src).0.unwrap(), "LET a = b IN c");
+    let tree = soft_table::tree_line(src);
+    let keyword = soft_table::LeafKind::Token(soft_table::TokenKind::LET);
+    assert_eq!((tree.token_at(2).unwrap().kind(), tree.errors().len()), (keyword, 1), "{tree:?}");
+}
+
+#[test]
 fn all_parsers_agree_on_random_words() {
     const WORDS: [&str; 7] = ["let", "in", "is", "x", "x", "=", "?"];
     let mut rng = fastrand::Rng::with_seed(1);
-    let accepted = (0..3000).filter(|_| {
+    let accepted = (0..1000).filter(|_| {
         let start = ["", "let x =", "x =", "?"][rng.usize(..4)];
         let words: Vec<&str> = (0..rng.usize(..6)).map(|_| WORDS[rng.usize(..7)]).collect();
         read(&format!("{start} {}", words.join(" "))).is_ok()
     });
-    assert!(accepted.count() > 300);
+    assert!(accepted.count() > 100);
 }

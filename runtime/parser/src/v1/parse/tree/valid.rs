@@ -9,6 +9,12 @@ use super::builder::Builder;
 use crate::Span;
 use crate::tree::slot::{Class, Slot};
 
+/// A soft keyword whose leaf has its plain token. After a repair it may be the keyword after all.
+struct Softened {
+    span: Span,
+    keyword: u32,
+}
+
 /// Fails with all the lexemes that it has taken from `source`.
 #[inline(always)]
 pub(super) fn parse<L: Shaped>(
@@ -21,6 +27,7 @@ pub(super) fn parse<L: Shaped>(
     let mut states: Vec<u32> = Vec::with_capacity(64);
     // Those before the lookahead. They wait for its reductions.
     let mut skips: Vec<Lexeme> = Vec::new();
+    let mut softened: Vec<Softened> = Vec::new();
     let mut target = Target::State(entry);
     loop {
         let lookahead = source();
@@ -40,8 +47,9 @@ pub(super) fn parse<L: Shaped>(
                         Action::Accept => return Ok(accept(builder, skips, length)),
                         Action::Error => {
                             let Some(plain) = tables.softened(terminal) else {
-                                return Err(taken(builder, skips, lookahead));
+                                return Err(taken(builder, softened, skips, lookahead));
                             };
+                            softened.push(Softened { span: lookahead.span, keyword: terminal });
                             terminal = plain;
                             states.pop();
                             continue;
@@ -68,12 +76,23 @@ fn accept<L: Shaped>(mut builder: Builder<L>, skips: Vec<Lexeme>, length: usize)
 }
 
 #[cold]
-fn taken<L: Shaped>(builder: Builder<L>, skips: Vec<Lexeme>, lookahead: Lexeme) -> Vec<Lexeme> {
-    let mut span = Span::default();
+fn taken<L: Shaped>(
+    builder: Builder<L>,
+    softened: Vec<Softened>,
+    skips: Vec<Lexeme>,
+    lookahead: Lexeme,
+) -> Vec<Lexeme> {
+    let (mut span, mut softened) = (Span::default(), softened.into_iter().peekable());
     let lexeme = |slot: Slot| {
         span = Span { start: span.end, end: slot.end as usize };
         let terminal = match slot.kind.class() {
-            Class::Token => slot.kind.number() as u32,
+            Class::Token => {
+                let plain = slot.kind.number() as u32;
+                let is_it = |word: &Softened| {
+                    word.span == span && L::TABLES.softened(word.keyword) == Some(plain)
+                };
+                softened.next_if(is_it).map_or(plain, |word| word.keyword)
+            }
             Class::Skip => L::END + 2 + slot.kind.number() as u32,
             _ => return None,
         };
