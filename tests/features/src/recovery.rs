@@ -132,6 +132,14 @@ fn many_errors_on_a_deep_stack_end() {
 }
 
 #[test]
+fn a_long_run_of_strays_on_a_deep_stack_ends() {
+    let src = format!("[{}1,,,,{}", "1+".repeat(30_000), ")".repeat(100_000));
+    let (value, errors) = mended::recover_tower(&src);
+    assert!(value.is_some());
+    assert_eq!(errors[0].span().start, src.find(',').unwrap());
+}
+
+#[test]
 fn messages_name_the_repair() {
     let sources = [
         "(1+2",

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use super::super::branch::{Branch, Fed};
 use super::input::Input;
 use super::probe::{CONFIRMING, Probe};
-use super::race::{Candidate, Move, Repair, cost, race};
+use super::race::{Candidate, Move, Repair, cost, end, race};
 use super::search::Search;
 
 /// How many lexemes before an error may be changed.
@@ -50,7 +50,9 @@ pub(super) fn choose(
     }
     let field = single_changes(probe, input, offset, budget.rivals);
     let rival = race(probe, input, field, budget.rivals);
-    best = better(best, rival.filter(|rival| rival.reach >= offset + CONFIRMING));
+    let is_confirmed =
+        |rival: &Repair| rival.reach >= offset.max(end(rival.start, &rival.moves)) + CONFIRMING;
+    best = better(best, rival.filter(is_confirmed));
 
     let is_short_lived = |best: &Repair| best.reach < offset + SOON;
     if best.as_ref().is_some_and(is_short_lived) {
@@ -69,7 +71,7 @@ pub(super) fn choose(
             break;
         }
         // To edit at the next error is to hide what may well be another mistake.
-        field.retain(|candidate| candidate.end() < next_error);
+        field.retain(|candidate| end(candidate.start, &candidate.moves) < next_error);
         best = better(best, race(probe, input, field, budget.rivals));
     }
     best
@@ -133,8 +135,13 @@ fn strays(
 ) -> Option<Candidate> {
     let mut offset = start;
     let mut kinds = BTreeSet::new();
-    while probe.after(stuck, input.peek(offset).terminal).is_none() {
-        kinds.insert(input.peek(offset).terminal);
+    loop {
+        let terminal = input.peek(offset).terminal;
+        *probe.spent += 1;
+        // A try may reduce the whole stack, so each kind gets only one.
+        if kinds.insert(terminal) && probe.after(stuck, terminal).is_some() {
+            break;
+        }
         if kinds.len() > MOST_STRAY_KINDS || kinds.contains(&probe.end) {
             return None;
         }

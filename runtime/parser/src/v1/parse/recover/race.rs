@@ -42,12 +42,12 @@ pub(super) fn cost(moves: &[Move]) -> usize {
     moves.iter().filter(|&&step| step != Move::Shift).count()
 }
 
-impl Candidate {
-    /// The offset of the first lexeme after the moves.
-    pub(super) fn end(&self) -> usize {
-        self.start + self.moves.iter().filter(|step| !matches!(step, Move::Insert(_))).count()
-    }
+/// The offset of the first lexeme after `moves`, which begin at `start`.
+pub(super) fn end(start: usize, moves: &[Move]) -> usize {
+    start + moves.iter().filter(|step| !matches!(step, Move::Insert(_))).count()
+}
 
+impl Candidate {
     /// The least is the cheapest, makes up the least text, starts latest and deletes least.
     fn rank(&self, names: &[Name]) -> impl Ord + use<> {
         let is_made_up = |step: &&Move| match **step {
