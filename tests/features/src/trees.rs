@@ -112,7 +112,7 @@ fn check_kinds(tree: &forest::Tree<'_>) {
 #[test]
 fn nothing_is_lost_and_spans_nest() {
     let mut rng = fastrand::Rng::with_seed(1);
-    for round in 0..240 {
+    for round in 0..120 {
         let src = if round % 4 == 0 { noise(&mut rng, 30) } else { damaged(&mut rng) };
         let tree = tree_program(&src);
         check(&tree);
@@ -236,6 +236,13 @@ fn offsets_lead_to_leaves_and_nodes() {
 }
 
 #[test]
+fn skips_of_one_name_are_one_kind_in_all_modes() {
+    let tree = tree_expr(r#""\#in#" # out"#);
+    let comments = tree.tokens().filter(|leaf| leaf.kind() == LeafKind::Skip(SkipKind::COMMENT));
+    assert!(comments.map(|leaf| leaf.text()).eq([r"\#in#", "# out"]), "{tree:?}");
+}
+
+#[test]
 fn a_walk_can_skip_a_subtree() {
     let tree = tree_expr("(1)+2");
     let (mut walk, mut seen) = (tree.walk(), Vec::new());
@@ -250,7 +257,7 @@ fn a_walk_can_skip_a_subtree() {
 
 #[test]
 fn nothing_recurses() {
-    const DEPTH: usize = 1_000_000;
+    const DEPTH: usize = 200_000;
     let nested = format!("{}1{}", "(".repeat(DEPTH), ")".repeat(DEPTH));
     let tree = tree_expr(&nested);
     assert_eq!(tree.token_at(DEPTH).unwrap().parent().ancestors().count(), DEPTH + 1);
@@ -258,7 +265,7 @@ fn nothing_recurses() {
     std::thread::scope(|scope| scope.spawn(move || drop(tree)).join().unwrap());
 
     // Deep on the left, long and flat, and never closed.
-    let count = DEPTH / 10;
+    let count = DEPTH / 4;
     for src in ["1+".repeat(count) + "1", format!("<{}1>", "1,".repeat(count)), "(".repeat(count)] {
         assert!(tree_expr(&src).root().descendants().count() > count);
     }

@@ -64,9 +64,11 @@ pub fn refuse_attributes(syntax: &Syntax, report: &mut Report) {
     }
 }
 
+/// Several modes may each have a skip of one name, and those are one kind.
 fn skips(syntax: &Syntax) -> Vec<String> {
     let skips = syntax.tokens.iter().filter(|item| item.is_skip);
-    skips.filter_map(|item| Some(item.name.as_ref()?.text.clone())).collect()
+    let (names, mut seen) = (skips.filter_map(|item| item.name.as_ref()), Set::new());
+    names.map(|name| name.text.clone()).filter(|name| seen.insert(name.clone())).collect()
 }
 
 fn check_label(Name { text, span }: &Name) -> Result<(), Diagnostic> {
