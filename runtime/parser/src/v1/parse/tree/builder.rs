@@ -63,17 +63,36 @@ impl<L: Shaped> Builder<L> {
     #[inline(always)]
     pub fn reduce(&mut self, production: usize, length: usize) {
         let shapes = L::SHAPES;
-        let base = self.starts.len() - length;
-        self.starts.push(self.slots.len());
-        for mark in shapes.first_marks.get(production)..shapes.first_marks.get(production + 1) {
+        let marks = shapes.first_marks.get(production)..shapes.first_marks.get(production + 1);
+        let (node, base) = (shapes.nodes.get(production), self.starts.len() - length);
+        if node == 0 && marks.is_empty() && length > 0 {
+            return self.starts.truncate(base + 1);
+        }
+        let (kind, count) = (Kind::new(Class::Node, node), self.slots.len());
+        // Most symbols that are reduced alone are one subtree, and that needs no loop.
+        if length == 1
+            && let [.., top] = &mut self.slots[..]
+            && top.label != MUTE
+            && self.starts[base] + top.size as usize + 1 == count
+        {
+            if !marks.is_empty() {
+                top.label = shapes.labels.get(marks.start) as u16;
+            }
+            if node != 0 {
+                top.up = 1;
+                let size = top.size.saturating_add(1);
+                self.slots.push(Slot { size, ..Slot::new(kind, self.end, UNLABELLED) });
+            }
+            return;
+        }
+        self.starts.push(count);
+        for mark in marks {
             let symbol = base + shapes.positions.get(mark);
             let owned = &mut self.slots[self.starts[symbol]..self.starts[symbol + 1]];
             label(owned, shapes.labels.get(mark) as u16);
         }
         self.starts.truncate(base + 1);
-        let node = shapes.nodes.get(production);
         if node != 0 {
-            let kind = Kind::new(Class::Node, node);
             self.starts[base] = self.close(kind, self.starts[base], UNLABELLED);
         }
     }
@@ -118,6 +137,8 @@ impl<L: Shaped> Builder<L> {
     pub fn finish(mut self, root: Kind, length: usize) -> Vec<Slot> {
         self.space_until(length);
         self.adopt(root, 0, UNLABELLED);
+        // The guess is far too much for long tokens, and a tree may be kept for long.
+        self.slots.shrink_to(self.slots.len().saturating_mul(4));
         self.slots
     }
 }
