@@ -14,26 +14,8 @@ use super::{Discard, Language, Lexeme, Stop, Values, recover_lexemes};
 use crate::error::{Found, Locator};
 use crate::own_token::Problem;
 use crate::tree::Tree;
+use crate::v1::scan::Text;
 use crate::{IntoToken, ParseError, ParseErrorKind, ScanErrorKind, Span, TokenError};
-
-/// `str` or `[u8]`.
-pub trait Text: AsRef<[u8]> {
-    fn can_split_at(&self, offset: usize) -> bool;
-}
-
-impl Text for str {
-    #[inline]
-    fn can_split_at(&self, offset: usize) -> bool {
-        self.is_char_boundary(offset)
-    }
-}
-
-impl Text for [u8] {
-    #[inline]
-    fn can_split_at(&self, offset: usize) -> bool {
-        offset <= self.len()
-    }
-}
 
 /// Parses from the entry point `entry`, and leaves the result on its stack in `values`.
 pub fn parse_tokens<K, V: Values>(
@@ -132,7 +114,7 @@ impl<'a, K, T: Text + ?Sized, I: Iterator<Item: IntoToken<K, E>>, E> Source<'a, 
     #[inline]
     fn next(&mut self) -> Lexeme {
         let (terminal, span) = match self.tokens.next().map(IntoToken::into_token) {
-            Some(Ok(token)) if self.holds(token.span) => {
+            Some(Ok(token)) if self.src.part(token.span.range()).is_some() => {
                 ((self.language.terminal)(token.kind), token.span)
             }
             Some(Ok(token)) => {
@@ -152,10 +134,6 @@ impl<'a, K, T: Text + ?Sized, I: Iterator<Item: IntoToken<K, E>>, E> Source<'a, 
         Span { start, end: span.end.max(start) }
     }
 
-    fn holds(&self, Span { start, end }: Span) -> bool {
-        start <= end && self.src.can_split_at(start) && self.src.can_split_at(end)
-    }
-
     #[cold]
     fn fail(&mut self, TokenError { span, problem }: TokenError<E>) -> Lexeme {
         let span = self.trimmed(Span { start: self.floor(span.start), end: self.floor(span.end) });
@@ -173,6 +151,6 @@ impl<'a, K, T: Text + ?Sized, I: Iterator<Item: IntoToken<K, E>>, E> Source<'a, 
     /// The last place up to `offset` at which the input can be split.
     fn floor(&self, offset: usize) -> usize {
         let last = offset.min(self.src.as_ref().len());
-        (0..=last).rfind(|&place| self.src.can_split_at(place)).unwrap_or(0)
+        (0..=last).rfind(|&place| self.src.part(0..place).is_some()).unwrap_or(0)
     }
 }
