@@ -13,6 +13,10 @@ use super::program::NULL;
 const BAD_DELETE: u32 = 3;
 
 pub(super) const STACK_OVERFLOW: &str = "stack overflow: the calls nest too deep";
+pub(super) const REFUSED_DELETE: &str =
+    "bad `delete`: the array is already deleted, not from `new`, or written out of bounds";
+pub(super) const CORRUPT_HEAP: &str =
+    "the heap is corrupt, as after a bad `delete` or a write outside an array";
 
 /// Opens with the file and the line, where those are known.
 pub fn explain<R: BufRead, W: Write>(
@@ -28,12 +32,9 @@ pub fn explain<R: BufRead, W: Write>(
         FaultKind::StepLimit(_) | FaultKind::Input(_) | FaultKind::Output(_) => {
             fault.kind().to_string()
         }
-        FaultKind::Unaligned(BAD_DELETE) if own.is_none() => {
-            "bad `delete`: the array is already deleted, not from `new`, or written out of bounds"
-                .to_owned()
-        }
+        FaultKind::Unaligned(BAD_DELETE) if own.is_none() => REFUSED_DELETE.to_owned(),
         FaultKind::Unaligned(_) | FaultKind::OutsideMemory(_) if own.is_none() => {
-            "the heap is corrupt, as after a bad `delete` or a write outside an array".to_owned()
+            CORRUPT_HEAP.to_owned()
         }
         FaultKind::Unaligned(address) => null_dereference(address),
         FaultKind::OutsideMemory(address) => {

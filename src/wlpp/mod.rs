@@ -10,6 +10,7 @@ mod hints;
 pub mod ir;
 pub mod link;
 pub mod listing;
+pub mod llvm;
 pub mod optimise;
 pub mod parse;
 pub mod plain;

@@ -9,7 +9,7 @@ use lrgen_cs241::files::protect_source;
 use lrgen_cs241::wlpp::check::check;
 use lrgen_cs241::wlpp::listing::{Form, listing};
 use lrgen_cs241::wlpp::parse::{parse, scan};
-use lrgen_cs241::wlpp::{Language, generate, intermediate, link};
+use lrgen_cs241::wlpp::{Language, generate, intermediate, link, llvm};
 use lrgen_mips::words_to_bytes;
 
 use crate::source::{LanguageOption, LevelOption, Source};
@@ -119,6 +119,9 @@ enum Emit {
     Mips,
     /// The optimiser's control-flow graph
     Ir,
+    /// LLVM IR with a `main`, for clang
+    #[value(alias = "ll")]
+    Llvm,
 }
 
 impl Build {
@@ -135,6 +138,12 @@ impl Build {
             }
             Emit::Ir => {
                 let text = source.compile(|program| intermediate(&program, level).to_string())?;
+                write_output(output, text.as_bytes(), out)?;
+            }
+            Emit::Llvm => {
+                let text = source.compile(|program| {
+                    llvm::generate(&intermediate(&program, level), &source.sources)
+                })?;
                 write_output(output, text.as_bytes(), out)?;
             }
         }

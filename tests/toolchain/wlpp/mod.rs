@@ -3,6 +3,7 @@
 mod debug;
 mod errors;
 mod listings;
+mod llvm;
 mod run;
 
 use std::fs;
