@@ -106,6 +106,23 @@ fn edge_cases_and_faults_are_the_machines() {
     compare(&folder, "p.wlp4", &cases);
 }
 
+/// Only inlining frees `spin` of its slot, too late to make it a loop.
+#[test]
+#[ignore = "needs clang"]
+fn a_recursive_tail_call_takes_no_stack() {
+    let procedures = "int less(int* p) { *p = *p - 1; return 0; }
+        int spin(int n) {
+            int r = 0;
+            r = less(&n);
+            if (n > 5) { r = spin(n); } else { r = n; }
+            return r;
+        }\n";
+    let folder = folder(&(procedures.to_owned() + &wain("a = spin(a);")));
+    compile(&folder, "p.wlp4", "", "");
+    assert!(String::from_utf8(folder.read("out.ll")).unwrap().contains("musttail"));
+    assert!(native(&folder, "100000000 0").stdout.ends_with(b"wain returned 5\n"));
+}
+
 /// Prints where each block lands, so every split and merge must be the machine's.
 #[test]
 #[ignore = "needs clang"]
