@@ -288,3 +288,14 @@ fn input_beyond_32_bits_is_one_error() {
     assert!(tree.root().is_error());
     assert!(tree.tokens().map(|leaf| leaf.text().len()).eq([src.len()]));
 }
+
+#[test]
+fn an_owned_tree_outlives_its_input() {
+    let src = String::from("let a = 1 + ; # é");
+    let tree = tree_program(&src);
+    let shown = format!("{tree:?}");
+    let kept = std::sync::Arc::new(tree.into_owned());
+    drop(src);
+    assert_eq!(kept.text(), "let a = 1 + ; # é");
+    assert_eq!(std::thread::spawn(move || format!("{kept:?}")).join().unwrap(), shown);
+}

@@ -137,7 +137,7 @@ macro_rules! with_text {
 
             /// The input in its span.
             pub fn text(self) -> &'t L::Text {
-                &self.place().tree.src[self.span().range()]
+                &self.place().tree.text()[self.span().range()]
             }
 
             /// Its label in its parent's alternative.

@@ -1,5 +1,6 @@
 //! What ties a tree to its spec.
 
+use alloc::borrow::ToOwned;
 use core::fmt::Debug;
 use core::hash::Hash;
 use core::ops::{Index, Range};
@@ -26,7 +27,7 @@ pub trait Language: 'static {
 }
 
 /// `str` or `[u8]`.
-pub trait Text: sealed::Sealed + AsRef<[u8]> + Index<Range<usize>, Output = Self> {}
+pub trait Text: sealed::Sealed + AsRef<[u8]> + ToOwned + Index<Range<usize>, Output = Self> {}
 
 impl Text for str {}
 impl Text for [u8] {}

@@ -10,6 +10,7 @@ mod navigation;
 pub(crate) mod slot;
 mod walk;
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 pub use handles::{Element, Leaf, Node};
@@ -25,7 +26,7 @@ use slot::Slot;
 ///
 /// `Debug` shows all of it, an element to a line.
 pub struct Tree<'src, L: Language> {
-    src: &'src L::Text,
+    src: Cow<'src, L::Text>,
     /// In post-order, so the root is last.
     slots: Vec<Slot>,
     errors: Vec<ParseError>,
@@ -33,7 +34,7 @@ pub struct Tree<'src, L: Language> {
 
 impl<'src, L: Language> Tree<'src, L> {
     pub(crate) fn new(src: &'src L::Text, slots: Vec<Slot>, errors: Vec<ParseError>) -> Self {
-        Tree { src, slots, errors }
+        Tree { src: Cow::Borrowed(src), slots, errors }
     }
 
     pub(crate) fn errors_mut(&mut self) -> &mut Vec<ParseError> {
@@ -41,8 +42,13 @@ impl<'src, L: Language> Tree<'src, L> {
     }
 
     /// The input.
-    pub fn text(&self) -> &'src L::Text {
-        self.src
+    pub fn text(&self) -> &L::Text {
+        &self.src
+    }
+
+    /// The same tree with its own copy of the input, to keep for longer than that lives.
+    pub fn into_owned(self) -> Tree<'static, L> {
+        Tree { src: Cow::Owned(self.src.into_owned()), slots: self.slots, errors: self.errors }
     }
 
     /// The errors with their repairs, in the order of their places.
@@ -85,6 +91,6 @@ impl<'src, L: Language> Tree<'src, L> {
     }
 
     fn end_of(&self, slot: &Slot) -> usize {
-        if slot.end == slot::END_OF_INPUT { self.src.as_ref().len() } else { slot.end as usize }
+        if slot.end == slot::END_OF_INPUT { self.text().as_ref().len() } else { slot.end as usize }
     }
 }
