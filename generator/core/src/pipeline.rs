@@ -123,6 +123,7 @@ impl Pipeline {
 
     /// As [`module`](Self::module), but for putting in the user's own code.
     pub fn draft(&mut self, mut spec: Spec) -> Option<emit::Draft> {
+        self.diagnostics.extend(spec::missing_options(&spec));
         spec.lexicon
             .get_or_insert_with(|| scanner::terminal_names(&spec.grammar, spec.options.bytes));
         self.accept(spec::yacc::refuse_end_in_rules(&spec.grammar))?;

@@ -2,6 +2,7 @@
 
 mod code;
 pub mod course;
+mod missing_options;
 mod native;
 mod options;
 mod outline;
@@ -26,6 +27,7 @@ use lrgen_source::{Diagnostic, FileId, Sources};
 pub use code::{
     Identifier, Role, escaped, identifiers, is_keyword, is_reserved, is_word, quoted_ranges, tokens,
 };
+pub(crate) use missing_options::missing_options;
 pub use options::{Backend, Expectation, Options};
 pub use outline::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
 pub use phrases::Phrase;

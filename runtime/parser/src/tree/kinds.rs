@@ -27,7 +27,10 @@ pub trait Language: 'static {
 }
 
 /// `str` or `[u8]`.
-pub trait Text: sealed::Sealed + AsRef<[u8]> + ToOwned + Index<Range<usize>, Output = Self> {}
+pub trait Text:
+    sealed::Sealed + AsRef<[u8]> + ToOwned + Index<Range<usize>, Output = Self>
+{
+}
 
 impl Text for str {}
 impl Text for [u8] {}

@@ -49,6 +49,7 @@ impl Terminals {
         }
         terminals.all.push(end_of_input());
         terminals.rank(syntax, report);
+        terminals.warn_of_display_names_in_rules(syntax, report);
         terminals
     }
 
@@ -115,6 +116,25 @@ impl Terminals {
             let message = format!("`{name}` is no token, and no `#[prec]` names it");
             let help = suggestion(&name, self.names().take(1000), "remove it");
             report.push(Diagnostic::warning(message).at(precedence.declared_at).help(help));
+        }
+    }
+
+    /// `token PLUS "+";` looks as if it let rules write `"+"`, as an alias does in Bison.
+    fn warn_of_display_names_in_rules(&self, syntax: &Syntax, report: &mut Report) {
+        for item in syntax.tokens.iter().filter(|item| item.matcher.is_none()) {
+            let (Some(name), Some(shown)) = (&item.name, &item.display_name) else { continue };
+            let Some(&[id]) = self.by_literal.get(shown.as_bytes()).map(Vec::as_slice) else {
+                continue;
+            };
+            if !self.all[id].is_named {
+                let Name { text, span } = name;
+                report.push(
+                    Diagnostic::warning(format!("`{shown:?}` is another token than `{text}`"))
+                        .at(self.all[id].span)
+                        .label(*span, "the text after this name is only for messages")
+                        .help(format!("to make them one, write `token {text} = {shown:?};`")),
+                );
+            }
         }
     }
 

@@ -1,4 +1,5 @@
 use super::Reading;
+use crate::spec::missing_options;
 
 pub fn check(name: &str, specs: &[&str]) {
     let of = |spec: &&str| {
@@ -131,4 +132,30 @@ fn habits_from_other_tools() {
 #[test]
 fn reading_goes_on_after_lexical_errors() {
     check("past_lexical", &["token N = \"\\d\";\npub s = 'if'\u{a0}M;"]);
+}
+
+#[test]
+fn own_tokens_and_recovery() {
+    check(
+        "own_tokens",
+        &[
+            "token A, B;\ntoken N: i64;\nsoft token IF = \"if\";",
+            "token A then(f);\ntoken B = then(f);\ntoken C = \"c\" then f;\ntoken D = \"d\" then(|a, b| None);",
+            "pub s = ! \";\";\nt = #[node(\"T\")] s;",
+            "token PLUS \"+\";\ntoken N \"n\" = r\"[0-9]\";\npub s = PLUS \"+\" N \"n\";",
+        ],
+    );
+}
+
+#[test]
+fn a_token_that_needs_an_option_is_warned_of() {
+    let warnings = |options: &str| {
+        let rules = "token INDENT; token UNUSED;\npub s = \":\" INDENT | error \";\";";
+        let mut reading = Reading::of(&format!("{options}\n{rules}"));
+        reading.diagnostics = missing_options(reading.spec());
+        reading.messages()
+    };
+    insta::assert_snapshot!("missing_options", warnings(""));
+    assert_eq!(warnings("option recover; option from_tokens;"), "");
+    assert_eq!(warnings("option tree; option push;"), "");
 }

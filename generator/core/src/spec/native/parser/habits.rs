@@ -29,6 +29,25 @@ pub fn refuse_foreign_item(cursor: &Cursor) -> Parsed<()> {
     Err(Diagnostic::error(message).at(cursor.span()).help(help))
 }
 
+/// Where the `=` of a token should stand.
+pub fn before_matcher(cursor: &Cursor) -> Option<&'static str> {
+    match cursor.peek(0) {
+        "," => Some("an item declares one token, as in `token INDENT; token DEDENT;`"),
+        ":" | "(" => Some("a token has no type: its value is its text, for a rule to convert"),
+        "then" => at_matcher(cursor),
+        _ => None,
+    }
+}
+
+/// Where a pattern or a literal should stand.
+pub fn at_matcher(cursor: &Cursor) -> Option<&'static str> {
+    match cursor.peek(0) {
+        "/" | "[" => Some("a pattern is written `r\"...\"`"),
+        "then" => Some("a function only finishes a token: match its start, as in `\"<<\" then(f)`"),
+        _ => None,
+    }
+}
+
 /// Where a token or a skip should end.
 pub fn after_matcher(cursor: &Cursor) -> Option<&'static str> {
     match cursor.peek(0) {
@@ -46,6 +65,7 @@ pub fn after_matcher(cursor: &Cursor) -> Option<&'static str> {
 pub fn after_symbols(cursor: &Cursor) -> Option<&'static str> {
     match (cursor.peek(0), cursor.peek(1), cursor.peek(2)) {
         ("<", _, ":") | ("<", "mut", _) => Some("a binding is `name:symbol`, without `<` and `>`"),
+        ("!", _, _) => Some("text that recovery gives up is `error`; the character is `\"!\"`"),
         ("%", "prec", _) => Some("write `#[prec(NAME)]` at the start of the alternative"),
         ("%", "empty", _) => Some("an empty alternative is `()`, or an action alone"),
         ("{", _, ",") if cursor.peek(1).parse::<u32>().is_ok() => {

@@ -199,6 +199,9 @@ impl Parser<'_, '_> {
         }
         let (mut matcher, mut finisher, mut mode_change) = (None, None, None);
         if is_skip || self.cursor.peek(0) != ";" {
+            if let Some(help) = habits::before_matcher(self.cursor).filter(|_| !is_skip) {
+                return Err(self.cursor.expected("`=` and a pattern, or `;`").help(help));
+            }
             if is_named {
                 self.cursor.expect("=")?;
             }
@@ -231,9 +234,8 @@ impl Parser<'_, '_> {
         if self.cursor.is_at_pattern() {
             return self.cursor.pattern().map(Matcher::Pattern);
         }
-        if matches!(self.cursor.peek(0), "/" | "[") {
-            let error = self.cursor.expected("a pattern, a literal or `nested`");
-            return Err(error.help("a pattern is written `r\"...\"`"));
+        if let Some(help) = habits::at_matcher(self.cursor) {
+            return Err(self.cursor.expected("a pattern, a literal or `nested`").help(help));
         }
         if !self.cursor.eat("nested") {
             return self.cursor.literal("a pattern, a literal or `nested`").map(Matcher::Literal);
@@ -251,9 +253,10 @@ impl Parser<'_, '_> {
         if !self.cursor.eat("then") {
             return Ok(None);
         }
-        self.cursor.expect("(")?;
+        let help = "write `then(name)`, for a `fn name(opener: &str, rest: &str) -> Option<usize>`";
+        self.cursor.expect("(").map_err(|error| error.help(help))?;
         if self.cursor.kind(0) != Some(Kind::Word) && !matches!(self.cursor.peek(0), "::" | "<") {
-            return Err(self.cursor.expected("the path of a function"));
+            return Err(self.cursor.expected("the path of a function").help(help));
         }
         let span = self.cursor.skip_to_semicolon();
         let path = self.cursor.checked(span, Phrase::Path)?;

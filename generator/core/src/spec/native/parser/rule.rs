@@ -146,8 +146,9 @@ fn node_name(cursor: &mut Cursor, attribute: &Name, is_second: bool) -> Parsed<N
     if is_second {
         return Err(Diagnostic::error("an alternative has only one `#[node]`").at(attribute.span));
     }
-    cursor.expect("(").map_err(|error| error.help("name the node, as in `#[node(Call)]`"))?;
-    let name = cursor.name("the name of a node")?;
+    let with_example = |error: Diagnostic| error.help("name the node, as in `#[node(Call)]`");
+    cursor.expect("(").map_err(with_example)?;
+    let name = cursor.name("the name of a node").map_err(with_example)?;
     cursor.expect(")")?;
     cursor.expect("]")?;
     Ok(name)
@@ -268,9 +269,12 @@ fn group(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
         let mut sequence = Vec::new();
         while starts_expression(cursor) {
             if let Some(Binding { name, .. }) = binding(cursor)? {
-                return Err(Diagnostic::error("no action can see a binding inside a group")
+                return Err(Diagnostic::error("a binding or label cannot stand inside a group")
                     .at(name.span)
-                    .help(format!("bind the whole group: `{}:( ... )`", name.text)));
+                    .help(format!(
+                        "name the whole group, `{}:( ... )`, or make it a rule",
+                        name.text
+                    )));
             }
             sequence.push(expression(cursor, depth + 1)?);
         }

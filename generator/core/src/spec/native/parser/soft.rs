@@ -10,7 +10,7 @@ impl Parser<'_, '_> {
         self.cursor.at += 1;
         let mut keywords = Vec::new();
         while keywords.is_empty() || !self.cursor.eat("as") {
-            if self.cursor.is_at_end() || matches!(self.cursor.peek(0), "," | ";" | "as") {
+            if self.cursor.is_at_end() || matches!(self.cursor.peek(0), "," | ";" | "=" | "as") {
                 let wanted = if keywords.is_empty() { "a keyword" } else { "a keyword or `as`" };
                 return Err(self
                     .cursor
