@@ -73,6 +73,7 @@ fn cyk<'a>(
     } else if fault.is_none() {
         let ends = chart.tokens.first().zip(chart.tokens.last());
         fault = Some(Fault {
+            is_final: false,
             range: ends.map_or(0..0, |(first, last)| first.range.start..last.range.end),
             message: format!("`{}` does not derive the input", grammar.nonterminals[start].name),
             found: None,

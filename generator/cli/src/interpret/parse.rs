@@ -56,7 +56,8 @@ impl Rejection {
         expected.retain(|&terminal| terminal != token.terminal);
         let found = found(token.terminal, &input[token.range.clone()], grammar);
         let message = unexpected(&found, &expected, grammar);
-        let fault = Fault { range: token.range.clone(), message, found: None, help: None };
+        let fault =
+            Fault { range: token.range.clone(), message, found: None, help: None, is_final: false };
         let mut unread = Vec::new();
         for token in [token].into_iter().chain(rest.map_while(Result::ok)) {
             unread.push(token.terminal);

@@ -41,6 +41,7 @@ pub fn recover(
     let mut builder = Builder { grammar, tree: Tree::default() };
     let recovered =
         runtime::recover_lexemes(&tables(grammar, table), entry, end, &mut source, &mut builder);
+    let last = faults.values().find(|fault| fault.is_final).cloned();
     let explain = |Mishap { found, expected, repair }| {
         let expected = expected.into_iter().map(terminal).collect();
         let mut rejection = match faults.remove(&found.span.start) {
@@ -54,7 +55,13 @@ pub fn recover(
         Rejection { repair, ..rejection }
     };
     let mut repaired: Vec<Rejection> = recovered.mishaps.into_iter().map(explain).collect();
-    let rejection = repaired.pop_if(|_| !recovered.has_value);
+    let rejection = match last {
+        Some(fault) => {
+            repaired.retain(|earlier| earlier.fault.range.start < fault.range.start);
+            Some(Rejection::of_text(fault, Vec::new(), grammar))
+        }
+        None => repaired.pop_if(|_| !recovered.has_value),
+    };
     Parse { tree: builder.tree, repaired, rejection }
 }
 

@@ -24,6 +24,8 @@ pub struct Fault {
     /// For input that is no token, what a parser says after `found`.
     pub found: Option<String>,
     pub help: Option<&'static str>,
+    /// Whether the input could not be read any further, so that no repair would mean anything.
+    pub is_final: bool,
 }
 
 pub type Tokens<'a> = Box<dyn Iterator<Item = Result<Token, Fault>> + 'a>;
@@ -46,6 +48,7 @@ pub fn tokens<'a>(
                 message: format!("the input is not UTF-8: found the byte {:#04X}", input[start]),
                 found: None,
                 help: Some("save it as UTF-8, or scan bytes with `option bytes;`"),
+                is_final: true,
             })))
         }
     }
@@ -67,7 +70,7 @@ fn scanned<'a>(scanner: &'a Scanner, input: &'a [u8], munch: Munch) -> Tokens<'a
                 let name = &scanner.lexicon.rules[rule].name;
                 let message = format!("cannot scan past {text}: a Rust function finishes `{name}`");
                 let help = Some("only generated code can run the function in `then(...)`");
-                return Err(Fault { range, message, found: None, help });
+                return Err(Fault { range, message, found: None, help, is_final: true });
             }
         };
         let is_space = input[range.clone()].iter().all(u8::is_ascii_whitespace);
@@ -75,7 +78,7 @@ fn scanned<'a>(scanner: &'a Scanner, input: &'a [u8], munch: Munch) -> Tokens<'a
             is_space.then_some(r#"white space is skipped only by an item such as `skip r"\s+";`"#);
         let is_stray = matches!(failure, ScanFailure::NoMatch);
         let found = is_stray.then(|| format!("{text}, where no token matches"));
-        Err(Fault { range, message, found, help })
+        Err(Fault { range, message, found, help, is_final: false })
     }))
 }
 
@@ -94,6 +97,7 @@ fn names<'a>(grammar: &'a Grammar, text: &'a str) -> Tokens<'a> {
         match terminals.get(word) {
             Some(&terminal) => Ok(Token { terminal, range }),
             None => Err(Fault {
+                is_final: false,
                 range,
                 message: format!("{} is not a terminal", quoted_briefly(word.as_bytes())),
                 found: Some(format!("{}, which is no terminal", quoted_briefly(word.as_bytes()))),

@@ -48,6 +48,10 @@ fn a_token_that_a_function_finishes_stops_only_the_input_that_has_it() {
         assert_eq!(run(spec, command, "a a").status, Some(0));
         run(spec, command, "< a").assert_fails(1, "a Rust function finishes `RAW`");
     }
+    for input in ["< a", "a < a", "a ? <"] {
+        let recovered = run(spec, "parse g.cfg --recover", input);
+        recovered.assert_fails(1, "a Rust function finishes `RAW`\n");
+    }
     let samples = run(spec, "sample g.cfg --seed 1", "");
     assert!(samples.status == Some(0) && !samples.stdout.contains('<'), "{samples}");
     run(spec, "sample g.cfg --start t", "").assert_fails(1, "no text can be made for `RAW`");
