@@ -139,3 +139,35 @@ fn whatever_the_spans_a_tree_spells_out_the_input() {
         assert_eq!(tree.errors().iter().filter_map(|error| error.action_error()).count(), own);
     }
 }
+
+#[derive(logos::Logos)]
+#[logos(skip r"\s+")]
+enum Lexeme {
+    #[regex("[a-z]+")]
+    Word,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+}
+
+fn scan(src: &str) -> impl Iterator<Item = Result<Token<TokenKind>, TokenError>> + '_ {
+    logos::Lexer::new(src).spanned().map(|(lexeme, span)| {
+        let kind = match lexeme {
+            Ok(Lexeme::Word) => TokenKind::WORD,
+            Ok(Lexeme::Open) => TokenKind::OPEN,
+            Ok(Lexeme::Close) => TokenKind::CLOSE,
+            Err(()) => return Err(TokenError::no_match(span)),
+        };
+        Ok(Token { kind, span: span.into() })
+    })
+}
+
+#[test]
+fn logos_can_be_the_scanner() {
+    let src = "a é (b";
+    let (list, errors) = bare::from_tokens::recover_list(src, scan(src));
+    let words: Vec<String> = list.unwrap().into_iter().map(|(word, _)| word).collect();
+    assert_eq!(words, ["a", "<b>"]);
+    assert_eq!(errors[0].span().range(), 2..4);
+}
