@@ -165,7 +165,7 @@ fn scan(src: &str) -> impl Iterator<Item = Result<Token<TokenKind>, TokenError>>
 
 #[test]
 fn logos_can_be_the_scanner() {
-    let src = "a é (b";
+    let src = "a é (b)";
     let (list, errors) = bare::from_tokens::recover_list(src, scan(src));
     let words: Vec<String> = list.unwrap().into_iter().map(|(word, _)| word).collect();
     assert_eq!(words, ["a", "<b>"]);
