@@ -31,6 +31,7 @@ fn misuse_is_explained() {
 pub s = "1" a "k" | "2" a; a = "0" | "0" NAME;"#,
         r#"soft "is" as NAME; precedence { none "is"; }
 pub e = e "is" e | call; call = NAME | call NAME;"#,
+        r#"token TAG = r"@[a-z]+" then(tag); soft "@a" as TAG; pub s = "@a" TAG NAME;"#,
     ];
     let check = |spec| run(&format!("token NAME = r\"[a-z]+\";\n{spec}"), "check g.cfg", "").stderr;
     assert_snapshot!(specs.map(check).join("\n"));

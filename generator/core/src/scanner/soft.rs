@@ -42,6 +42,10 @@ fn misfit(
                 error(rule, "the two change the scanner's mode differently")
                     .label(other.span, "the other"),
             ),
+            Some(other) if other.finisher.is_some() || rule.finisher.is_some() => Some(
+                error(rule, "with `then`, the two may end in different places")
+                    .label(other.span, "the other"),
+            ),
             Some(_) => None,
             None => Some(
                 error(rule, &format!("this word is no `{name}`"))
