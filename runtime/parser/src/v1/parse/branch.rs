@@ -45,7 +45,30 @@ impl Branch {
         &mut self,
         tables: &Tables,
         stack: &[u32],
+        terminal: u32,
+        observe: impl FnMut(Step),
+    ) -> Fed {
+        self.take(tables, stack, terminal, true, observe)
+    }
+
+    /// As `feed`, but a soft keyword that is no keyword here is rejected. This is how to try a
+    /// terminal that does not come from the input.
+    pub(super) fn feed_as_is(
+        &mut self,
+        tables: &Tables,
+        stack: &[u32],
+        terminal: u32,
+        observe: impl FnMut(Step),
+    ) -> Fed {
+        self.take(tables, stack, terminal, false, observe)
+    }
+
+    fn take(
+        &mut self,
+        tables: &Tables,
+        stack: &[u32],
         mut terminal: u32,
+        may_soften: bool,
         mut observe: impl FnMut(Step),
     ) -> Fed {
         let mut is_shifted = false;
@@ -53,7 +76,8 @@ impl Branch {
             let mut target = match tables.action(self.top(stack), terminal) {
                 Action::Accept => return Fed::Accepted,
                 Action::Error => {
-                    let Some(plain) = tables.softened(terminal) else { return Fed::Rejected };
+                    let plain = tables.softened(terminal).filter(|_| may_soften);
+                    let Some(plain) = plain else { return Fed::Rejected };
                     terminal = plain;
                     continue;
                 }
@@ -80,23 +104,6 @@ impl Branch {
             self.pushed.push(state as u32);
         }
         Fed::Shifted
-    }
-
-    /// As `feed`, but a soft keyword that is no keyword here is rejected. This is how to try a
-    /// terminal that does not come from the input.
-    pub(super) fn feed_as_is(
-        &mut self,
-        tables: &Tables,
-        stack: &[u32],
-        terminal: u32,
-        mut observe: impl FnMut(Step),
-    ) -> Fed {
-        let mut is_softened = false;
-        let fed = self.feed(tables, stack, terminal, |step| {
-            is_softened |= matches!(step, Step::Shift(shifted) if shifted != terminal);
-            observe(step);
-        });
-        if is_softened { Fed::Rejected } else { fed }
     }
 
     pub(super) fn commit(&self, stack: &mut Vec<u32>) {

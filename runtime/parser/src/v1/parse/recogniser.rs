@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::branch::{Branch, Fed};
+use super::branch::{Branch, Fed, Step};
 use super::{Language, Tables};
 use crate::error::Name;
 
@@ -80,7 +80,7 @@ impl States {
     /// Shifts `terminal` if it may come next, and else changes nothing.
     pub(super) fn shift(&mut self, tables: &Tables, terminal: u32) -> bool {
         self.trial.reset(self.stack.len());
-        let is_shifted = self.trial.feed(tables, &self.stack, terminal, |_| {}) == Fed::Shifted;
+        let is_shifted = self.trial.feed(tables, &self.stack, terminal, ignore) == Fed::Shifted;
         if is_shifted {
             self.trial.commit(&mut self.stack);
         }
@@ -100,6 +100,9 @@ fn allowed(tables: &Tables, stack: &[u32]) -> impl FnMut(u32) -> bool {
     let mut trial = Branch::default();
     move |terminal| {
         trial.reset(stack.len());
-        trial.feed_as_is(tables, stack, terminal, |_| {}) != Fed::Rejected
+        trial.feed_as_is(tables, stack, terminal, ignore) != Fed::Rejected
     }
 }
+
+/// Two closures would give every parser two copies of a branch's loop.
+fn ignore(_: Step) {}
