@@ -1,6 +1,7 @@
 //! Times lrgen's generated code beside its peers, prints a table for each kind of work, and then
 //! says which targets are met.
 
+mod build;
 mod chart;
 mod cpu;
 #[cfg(feature = "emulator")]
@@ -12,6 +13,7 @@ mod race;
 mod source;
 mod table;
 mod targets;
+mod tools;
 mod workloads;
 
 use std::path::Path;
@@ -27,6 +29,8 @@ type Section = fn(&Options) -> Result<Table, String>;
 
 const SECTIONS: &[Section] = &[
     workloads::scan,
+    #[cfg(feature = "portable")]
+    workloads::portable,
     workloads::parse,
     #[cfg(feature = "libraries")]
     workloads::libraries,
@@ -36,6 +40,7 @@ const SECTIONS: &[Section] = &[
     growth::measure,
     #[cfg(feature = "emulator")]
     emulator::race,
+    build::measure,
 ];
 
 fn main() -> ExitCode {

@@ -27,6 +27,10 @@ pub struct Options {
     #[arg(short, long, default_value_t = 1500, value_parser = value_parser!(u16).range(1..))]
     size: u16,
 
+    /// Leave out the costs of building, which take minutes
+    #[arg(long)]
+    no_builds: bool,
+
     /// Write every figure to this file, as tab-separated values
     #[arg(long, value_name = "FILE")]
     pub save: Option<PathBuf>,
@@ -39,6 +43,10 @@ pub struct Options {
 impl Options {
     pub fn bytes(&self) -> usize {
         usize::from(self.size) * 1000
+    }
+
+    pub fn has_builds(&self) -> bool {
+        !self.no_builds && self.files.is_empty()
     }
 
     pub fn has_row(&self, table: &str, row: &str) -> bool {

@@ -1,9 +1,10 @@
 //! What lrgen aims for, and whether a run's figures reach it.
 
+use crate::build::{CALC, CLEAN, CODE, HUGE, REBUILD};
 use crate::growth::{BUILDS_NOTHING, HEAPS, TIMES};
 use crate::markdown::{align, number};
 use crate::table::{self, OURS, Table, geometric_mean};
-use crate::workloads::{DESCENT, LALRPOP, LOGOS, RE2C};
+use crate::workloads::{DESCENT, LALRPOP, LOGOS, PEST, RE2C};
 
 /// A bound on the ratio of two columns.
 struct Target {
@@ -27,6 +28,7 @@ const TARGETS: &[Target] = &[
     beside(LOGOS, "scan", "", MeanAtLeast(1.6)),
     beside(LOGOS, "scan", "", EachAtLeast(1.0)),
     beside(RE2C, "scan", "C", MeanAtLeast(1.6)),
+    beside(LOGOS, "portable", "", MeanAtLeast(1.0)),
     beside(LALRPOP, "parse", "JSON", MeanAtLeast(4.0)),
     beside(LALRPOP, "parse", "expressions", MeanAtLeast(1.8)),
     beside(LALRPOP, "parse", "WLP4", MeanAtLeast(1.8)),
@@ -34,7 +36,7 @@ const TARGETS: &[Target] = &[
     beside(DESCENT, "parse", "JSON", MeanAtLeast(1.2)),
     beside("winnow", "libraries", "JSON", EachAtLeast(1.0)),
     beside("chumsky", "libraries", "JSON", EachAtLeast(1.0)),
-    beside("pest", "libraries", "JSON", EachAtLeast(1.0)),
+    beside(PEST, "libraries", "JSON", EachAtLeast(1.0)),
     beside("lrpar", "libraries", "JSON", EachAtLeast(1.0)),
     beside("tree-sitter", "tree", "Lua", EachAtLeast(10.0)),
     beside(DESCENT, "tiny", "", EachAtLeast(1.0)),
@@ -44,6 +46,11 @@ const TARGETS: &[Target] = &[
     growth(HEAPS, BUILDS_NOTHING, 1.0),
     beside("spim", "emulate", "", MeanAtLeast(50.0)),
     beside("qemu-mips", "emulate", "", MeanAtLeast(1.0 / 3.0)),
+    beside(LALRPOP, "build", CLEAN, EachAtMost(0.35)),
+    beside(PEST, "build", CLEAN, EachAtMost(1.1)),
+    beside(CALC, "build", HUGE, EachAtMost(3.0)),
+    beside(LALRPOP, "build", REBUILD, EachAtMost(1.0 / 3.0)),
+    beside(LALRPOP, "build", CODE, EachAtMost(0.5)),
 ];
 
 const fn beside(

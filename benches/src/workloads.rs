@@ -11,6 +11,7 @@ use crate::table::{OURS, Table};
 pub const LOGOS: &str = "logos";
 pub const RE2C: &str = "re2c";
 pub const LALRPOP: &str = "LALRPOP + logos";
+pub const PEST: &str = "pest";
 pub const DESCENT: &str = "descent + logos";
 
 const JSON: Language = Language {
@@ -62,23 +63,35 @@ fn bytes(all: &[Vec<u8>]) -> impl Iterator<Item = Option<&[u8]>> {
     all.iter().map(|bytes| Some(&bytes[..]))
 }
 
+/// The races with logos, for the scanners of the crate `$ours`.
+macro_rules! scans {
+    ($ours:ident) => {
+        vec![
+            race!(JSON, text; OURS => $ours::scan_json, LOGOS => peers::scan_json),
+            race!(C, text; OURS => $ours::scan_c, LOGOS => peers::scan_c),
+            race!(UNICODE, text; OURS => $ours::scan_unicode, LOGOS => peers::scan_unicode),
+            race!(EXPR, text; OURS => $ours::scan_expr, LOGOS => peers::scan_expr),
+            race!(WLP4, text; OURS => $ours::scan_wlp4, LOGOS => peers::scan_wlp4),
+            race!(LUA, bytes; OURS => $ours::scan_lua, LOGOS => peers::scan_lua),
+            race!(SQL, text; OURS => $ours::scan_sql, LOGOS => peers::scan_sql),
+        ]
+    };
+}
+
 pub fn scan(options: &Options) -> Result<Table, String> {
     let mut table = Table::new("scan", Some(MEGABYTES));
-    let mut c = race!(C, text; OURS => ours::scan_c, LOGOS => peers::scan_c);
-    match peers::re2c::SCAN_C {
-        Some(_) => c.contenders.push(Contender { name: RE2C, run: run_re2c }),
+    let mut races = scans!(ours);
+    let c = races.iter_mut().find(|race| race.language.name == C.name);
+    match c.filter(|_| peers::re2c::SCAN_C.is_some()) {
+        Some(c) => c.contenders.push(Contender { name: RE2C, run: run_re2c }),
         None => table.notes.push("re2c is skipped: it was not installed at the build.".to_owned()),
     }
-    let races = vec![
-        race!(JSON, text; OURS => ours::scan_json, LOGOS => peers::scan_json),
-        c,
-        race!(UNICODE, text; OURS => ours::scan_unicode, LOGOS => peers::scan_unicode),
-        race!(EXPR, text; OURS => ours::scan_expr, LOGOS => peers::scan_expr),
-        race!(WLP4, text; OURS => ours::scan_wlp4, LOGOS => peers::scan_wlp4),
-        race!(LUA, bytes; OURS => ours::scan_lua, LOGOS => peers::scan_lua),
-        race!(SQL, text; OURS => ours::scan_sql, LOGOS => peers::scan_sql),
-    ];
     race::run(table, races, options)
+}
+
+#[cfg(feature = "portable")]
+pub fn portable(options: &Options) -> Result<Table, String> {
+    race::run(Table::new("portable", Some(MEGABYTES)), scans!(portable), options)
 }
 
 /// Adding the NUL is not timed.
@@ -115,7 +128,7 @@ pub fn libraries(options: &Options) -> Result<Table, String> {
         OURS => ours::parse_json,
         "winnow" => libraries::winnow::parse_json,
         "chumsky" => libraries::chumsky::parse_json,
-        "pest" => libraries::pest::parse_json,
+        PEST => libraries::pest::parse_json,
         "lrpar" => libraries::lrpar::parse_json,
     );
     race::run(Table::new("libraries", Some(MEGABYTES)), vec![json], options)

@@ -4,7 +4,6 @@
 //! for a while, and is credited with the instructions that ours executes for them.
 
 mod peers;
-mod tools;
 
 use std::io;
 use std::time::Duration;
@@ -12,9 +11,9 @@ use std::time::Duration;
 use lrgen_cs241::asm::{Dialect, assemble};
 use lrgen_mips::{Machine, Register};
 
-use crate::cpu;
 use crate::options::Options;
 use crate::table::{OURS, Row, Table};
+use crate::{cpu, tools};
 
 const PROGRAMS: [(&str, &str); 4] = [
     ("sums", include_str!("sums.asm")),

@@ -4,8 +4,9 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use super::{Lap, ROUNDS, TOTAL, tools};
+use super::{Lap, ROUNDS, TOTAL};
 use crate::cpu;
+use crate::tools;
 
 pub const QEMU_TOOLS: &[&str] = &["mips-linux-gnu-as", "mips-linux-gnu-ld", "qemu-mips"];
 

@@ -2,6 +2,7 @@
 
 use std::process::{Command, Stdio};
 
+#[cfg(feature = "emulator")]
 pub fn is_installed(program: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
     std::env::split_paths(&path).any(|folder| folder.join(program).is_file())
