@@ -1,6 +1,8 @@
 //! A stable merge sort that is compiled once. The standard sorts are compiled anew for each type and
 //! closure, at a tenth of a second each, in every user's build.
 
+use super::CollectVec;
+
 /// Sorts `items`, and keeps equal ones in their order.
 pub fn sort<T: Ord>(items: &mut [T]) {
     let order = sorted_positions(items.len(), &mut |a, b| items[a] < items[b]);
@@ -16,7 +18,7 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> K) {
 type IsLess<'a> = &'a mut dyn FnMut(usize, usize) -> bool;
 
 fn sorted_positions(len: usize, is_less: IsLess<'_>) -> Vec<usize> {
-    let mut positions: Vec<usize> = (0..len).collect();
+    let mut positions: Vec<usize> = (0..len).collect_vec();
     merge_sort(&mut positions, &mut vec![0; len / 2], is_less);
     positions
 }

@@ -1,6 +1,6 @@
 //! Folds the conflicts that are evidently one mistake.
 
-use crate::collections::{Map, Set, sort_by_key};
+use crate::collections::{CollectVec, Map, Set, sort_by_key};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::lr::{Analysis, Conflict, ConflictKind};
 
@@ -23,7 +23,7 @@ pub(super) struct Cause {
 
 pub(super) fn apart(analysis: &Analysis) -> Vec<Cause> {
     let alone = |index| Cause { pattern: None, conflicts: vec![index] };
-    (0..analysis.conflicts.len()).map(alone).collect()
+    (0..analysis.conflicts.len()).map(alone).collect_vec()
 }
 
 /// In the order in which their productions are written.
@@ -44,7 +44,7 @@ pub(super) fn folded(grammar: &Grammar, analysis: &Analysis) -> Vec<Cause> {
         sort_by_key(&mut conflicts, is_with_itself);
         Cause { pattern: Some(pattern), conflicts }
     });
-    causes.collect()
+    causes.collect_vec()
 }
 
 fn pattern(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Pattern {

@@ -2,7 +2,7 @@
 
 use lrgen_source::{Diagnostic, Edit};
 
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::lr::{self, Algorithm, Analysis, ConflictKind};
 use crate::spec::Spec;
 
@@ -37,7 +37,7 @@ pub(crate) fn lowered_expectation(spec: &Spec, fixed: &Analysis) -> Vec<Edit> {
         counts.into_iter().zip(expectation.numbers).filter_map(|((found, expected), span)| {
             Some(Edit { span: span.filter(|_| found < expected)?, text: found.to_string() })
         });
-    edits.collect()
+    edits.collect_vec()
 }
 
 /// As Bison counts: each cell where a shift competes, and each reduction after a cell's first.

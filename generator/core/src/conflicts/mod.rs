@@ -19,6 +19,7 @@ pub(crate) use expected::lowered_expectation;
 pub use readings::Speller;
 pub use search::{Progress, examples};
 
+use crate::collections::CollectVec;
 use crate::lr::Analysis;
 use crate::scanner;
 use crate::spec::Spec;
@@ -80,10 +81,10 @@ pub fn explain(
     // Those that are shown go first and by themselves, so that the scope never changes a report.
     let mut batches: Vec<Vec<usize>> = Vec::new();
     if detail.examples != Scope::Nothing {
-        batches.push(causes.iter().map(|cause| cause.conflicts[0]).collect());
+        batches.push(causes.iter().map(|cause| cause.conflicts[0]).collect_vec());
     }
     if detail.examples == Scope::All && !detail.verbose {
-        batches.push((0..count).filter(|index| !batches[0].contains(index)).collect());
+        batches.push((0..count).filter(|index| !batches[0].contains(index)).collect_vec());
     }
     let examples = examples(grammar, analysis, &batches, progress);
 
@@ -95,5 +96,5 @@ pub fn explain(
         diagnostic: reporter.report(&cause, examples[cause.conflicts[0]].as_ref()),
         conflicts: cause.conflicts,
     });
-    Explanation { reports: reports.collect(), remainder: reporter.remainder(&hidden), examples }
+    Explanation { reports: reports.collect_vec(), remainder: reporter.remainder(&hidden), examples }
 }

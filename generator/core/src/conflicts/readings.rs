@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::continuation::rules_out;
 use super::derivation::{Derivation, Examples, Node};
 use super::wording::{is_mid_rule_action, rule, token};
-use crate::collections::{Set, sort, sort_by_key};
+use crate::collections::{CollectVec, Set, sort, sort_by_key};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::Analysis;
 use crate::scanner::{Munch, Scanner};
@@ -45,7 +45,7 @@ impl<'a> Speller<'a> {
 
     /// The words with spaces between them, unless the scanner takes only the legible text without.
     pub fn sentence(&self, sentence: &[TerminalId]) -> String {
-        let words: Vec<_> = sentence.iter().map(|&id| self.word(id)).collect();
+        let words = sentence.iter().map(|&id| self.word(id)).collect_vec();
         let scans = |text: &String| {
             self.scanner.is_some_and(|scanner| {
                 let tokens = scanner.tokens(text.as_bytes(), Munch::Longest);
@@ -80,7 +80,10 @@ impl<'a> Speller<'a> {
             let rows = table(&rows);
             let ambiguity =
                 format!("the grammar is ambiguous: {subject} can be read in two ways{rows}");
-            return [ambiguity].into_iter().chain(overruling(grammar, analysis, trees)).collect();
+            return [ambiguity]
+                .into_iter()
+                .chain(overruling(grammar, analysis, trees))
+                .collect_vec();
         }
         let distance = deciding_distance(grammar, examples);
         let rows = trees.iter().take(MOST_READINGS).map(|tree| {
@@ -89,7 +92,7 @@ impl<'a> Speller<'a> {
         });
         let (rows, next) = (table(&Vec::from_iter(rows)), token(grammar, examples.lookahead));
         let choice = format!("the parser has to choose at •, seeing only {next}{rows}");
-        [choice].into_iter().chain(self.verdict(analysis, examples, distance)).collect()
+        [choice].into_iter().chain(self.verdict(analysis, examples, distance)).collect_vec()
     }
 
     /// What tells apart sentences that have one tree each.
@@ -134,11 +137,11 @@ impl<'a> Speller<'a> {
 
     /// With a `reach`, the conflict is marked, and the word that far beyond it is never left out.
     fn bracketed(&self, tree: &Derivation, nodes: &[&Node], reach: Option<usize>) -> String {
-        let words: Vec<_> = tree.sentence.iter().map(|&id| self.word(id)).collect();
+        let words = tree.sentence.iter().map(|&id| self.word(id)).collect_vec();
         let is_free = |pair: &[char; 2]| !words.iter().any(|word| word.contains(*pair));
         let [open, close] = BRACKETS.into_iter().find(is_free).unwrap_or(BRACKETS[0]);
         let ends = nodes.iter().flat_map(|node| [node.range.start, node.range.end]);
-        let sights: Vec<_> = ends.chain([tree.point, tree.point + reach.unwrap_or(0)]).collect();
+        let sights = ends.chain([tree.point, tree.point + reach.unwrap_or(0)]).collect_vec();
         let is_shown = |position: usize| {
             words.len() <= MOST_WORDS
                 || sights.iter().any(|sight| sight.abs_diff(position) <= MARGIN)
@@ -199,7 +202,7 @@ fn distinctive<'t>(grammar: &Grammar, tree: &'t Derivation, other: &Derivation) 
         let node = &tree.nodes[index];
         !theirs.contains(&key(node)) && (is_contender(index) || !node.range.is_empty())
     };
-    let mut chosen: Vec<_> = (0..tree.nodes.len()).filter(is_telling).collect();
+    let mut chosen = (0..tree.nodes.len()).filter(is_telling).collect_vec();
     sort_by_key(&mut chosen, |&index| (!is_contender(index), away(&tree.nodes[index].range)));
     // One name is enough for one stretch of text.
     let mut ranges = Set::new();
@@ -211,7 +214,7 @@ fn distinctive<'t>(grammar: &Grammar, tree: &'t Derivation, other: &Derivation) 
         chosen.extend(tree.contender);
     }
     sort(&mut chosen);
-    chosen.into_iter().map(|index| &tree.nodes[index]).collect()
+    chosen.into_iter().map(|index| &tree.nodes[index]).collect_vec()
 }
 
 /// How many terminals the first two sentences share after the conflict, if they share all before.

@@ -6,7 +6,7 @@ use super::causes::{Cause, Pattern};
 use super::derivation::{Derivation, Examples};
 use super::readings::Speller;
 use super::wording::{is_mid_rule_action, list, more_conflicts, rule, token};
-use crate::collections::{Id, Set};
+use crate::collections::{CollectVec, Id, Set};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::lr::{Analysis, Conflict, ItemId};
 
@@ -69,8 +69,7 @@ impl Reporter<'_> {
         let first = |&index: &usize| {
             &self.grammar.productions[self.analysis.conflicts[index].reductions[0]]
         };
-        let productions: Vec<_> =
-            hidden.iter().flat_map(|cause| &cause.conflicts).map(first).collect();
+        let productions = hidden.iter().flat_map(|cause| &cause.conflicts).map(first).collect_vec();
         let heads: Set<_> = productions.iter().map(|production| production.head).collect();
         let rules = list(heads.into_iter().map(|id| rule(self.grammar, id)), MOST_NAMES, "rules");
         let error = Diagnostic::error(format!("{}, in {rules}", more_conflicts(productions.len())));
@@ -133,7 +132,7 @@ impl Reporter<'_> {
             }
         });
         let mut seen = Set::new();
-        labels.filter(|label| seen.insert(label.clone())).collect()
+        labels.filter(|label| seen.insert(label.clone())).collect_vec()
     }
 
     fn reduction_label(&self, conflict: &Conflict, id: ProductionId) -> (Span, String) {
@@ -225,7 +224,7 @@ impl Reporter<'_> {
         }
         let hidden = path.len().saturating_sub(MOST_SYMBOLS);
         let shown = path[hidden..].iter().map(|&symbol| self.symbol(symbol));
-        let words: Vec<_> = (hidden > 0).then(|| "…".to_owned()).into_iter().chain(shown).collect();
+        let words = (hidden > 0).then(|| "…".to_owned()).into_iter().chain(shown).collect_vec();
         format!("the parser has to choose after `{}`, seeing only {next}", words.join(" "))
     }
 
@@ -238,7 +237,7 @@ impl Reporter<'_> {
         let lines = reductions.chain(conflict.shifts.iter().copied()).map(|id| {
             let Some(production) = items[id].production else { return "\n  accept".to_owned() };
             let production = &self.grammar.productions[production];
-            let mut words: Vec<_> = production.body.iter().map(|&each| self.symbol(each)).collect();
+            let mut words = production.body.iter().map(|&each| self.symbol(each)).collect_vec();
             words.insert(items[id].dot, "•".to_owned());
             let action = if items[id].next.is_some() { "shift " } else { "reduce" };
             let head = &self.grammar.nonterminals[production.head].name;

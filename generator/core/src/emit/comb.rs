@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::column::column;
-use crate::collections::{Map, sort_by_key};
+use crate::collections::{CollectVec, Map, sort_by_key};
 
 /// The `(column, entry)` pairs of a row, sorted.
 pub type SparseRow = Vec<(usize, usize)>;
@@ -23,7 +23,7 @@ impl Comb {
         for (index, row) in rows.iter().enumerate() {
             equal_rows.entry(row).or_default().push(index);
         }
-        let mut distinct: Vec<_> = equal_rows.into_iter().collect();
+        let mut distinct = equal_rows.into_iter().collect_vec();
         sort_by_key(&mut distinct, |(row, _)| std::cmp::Reverse(row.len()));
 
         let mut comb =

@@ -7,7 +7,7 @@ use super::column::number;
 use super::parser::paths;
 use super::scanner::outcome;
 use super::splice::Splices;
-use crate::collections::Id;
+use crate::collections::{CollectVec, Id};
 use crate::grammar::{Grammar, TerminalId};
 use crate::scanner::Lexicon;
 use crate::spec::Spec;
@@ -42,7 +42,7 @@ pub fn emit(spec: &Spec, lexicon: &Lexicon, splices: &mut Splices) -> Option<Tok
             }
         })
     });
-    let finishers: Vec<_> = finishers.collect();
+    let finishers = finishers.collect_vec();
     finishers.first()?;
     let text = if lexicon.bytes { quote!([u8]) } else { quote!(str) };
     let first = number(first_number(lexicon, &spec.grammar));

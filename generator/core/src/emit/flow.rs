@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::quote;
 
 use super::column::number;
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 
 /// How many labelled blocks may open in a row, and how deep blocks may nest. More would be
 /// unreadable, and rustc, syn and prettyplease all recurse.
@@ -82,8 +82,11 @@ impl Plan {
         let mut plan = Plan {
             order,
             rank,
-            dispatched: blocks.iter().map(|block| vec![false; block.successors.len()]).collect(),
-            is_case: (0..blocks.len()).map(|block| block == 0).collect(),
+            dispatched: blocks
+                .iter()
+                .map(|block| vec![false; block.successors.len()])
+                .collect_vec(),
+            is_case: (0..blocks.len()).map(|block| block == 0).collect_vec(),
             dominator: Vec::new(),
             forward_edges_in: Vec::new(),
             joins: Vec::new(),
@@ -105,7 +108,8 @@ impl Plan {
     fn find_dominators(&mut self, blocks: &[Block]) {
         let dispatcher = self.dispatcher();
         self.dominator = vec![dispatcher; dispatcher + 1];
-        self.forward_edges_in = self.is_case.iter().map(|&is_case| usize::from(is_case)).collect();
+        self.forward_edges_in =
+            self.is_case.iter().map(|&is_case| usize::from(is_case)).collect_vec();
         self.joins = vec![Vec::new(); dispatcher + 1];
         for &block in &self.order {
             if self.forward_edges_in[block] > 1 {
@@ -276,7 +280,7 @@ impl<Code: FnMut(usize, Vec<TokenStream>) -> TokenStream> Writer<'_, Code> {
         let successors = blocks[block].successors.iter().enumerate();
         let jumps = successors
             .map(|(index, &target)| self.jump(plan.jump(block, index, target), target, is_loop))
-            .collect();
+            .collect_vec();
         let own = (self.code)(block, jumps);
         let body = self.with_joins(block, own, is_loop);
         if !is_loop[block] {

@@ -1,7 +1,7 @@
 //! The two kinds of recursion that no LR parser can take: cycles, and hidden left recursion.
 
 use super::{Grammar, NonterminalId, Production, ProductionId, Symbol};
-use crate::collections::{BitSet, Graph, Map, sort_by_key};
+use crate::collections::{BitSet, CollectVec, Graph, Map, sort_by_key};
 
 /// A nonterminal in a production's body, with only nullable symbols before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ impl Grammar {
     /// Each place where left recursion passes over nullable symbols.
     pub fn hidden_left_recursion(&self) -> Vec<Corner> {
         let groups = self.recursive_groups(&self.corners(&self.nullable()));
-        groups.into_iter().flatten().filter(|corner| corner.position > 0).collect()
+        groups.into_iter().flatten().filter(|corner| corner.position > 0).collect_vec()
     }
 
     fn corners(&self, nullable: &BitSet<NonterminalId>) -> Vec<Corner> {
@@ -67,7 +67,7 @@ impl Grammar {
                 groups.entry(components[corner.nonterminal]).or_default().push(*corner);
             }
         }
-        let mut groups: Vec<_> = groups.into_values().collect();
+        let mut groups = groups.into_values().collect_vec();
         sort_by_key(&mut groups, |group| group[0].production);
         groups
     }

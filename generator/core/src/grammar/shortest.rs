@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::collections::IdVec;
+use crate::collections::{CollectVec, IdVec};
 
 #[derive(Clone, Debug)]
 pub struct Shortest<'g> {
@@ -78,7 +78,7 @@ impl Shortest<'_> {
 
     /// A shortest string that `symbols` derive, if each of them derives one.
     pub fn expand(&self, symbols: &[Symbol]) -> impl Iterator<Item = TerminalId> {
-        let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect_vec();
         std::iter::from_fn(move || {
             loop {
                 match pending.pop()? {

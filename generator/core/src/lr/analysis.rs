@@ -10,7 +10,7 @@ use super::conflict::{self, Conflict};
 use super::precedence::{Settled, Verdict, settle};
 use super::table::{Row, StateId, Table, position};
 use super::{canonical, ielr, lookaheads, lr0};
-use crate::collections::IdVec;
+use crate::collections::{CollectVec, IdVec};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::limits::{Exceeded, Limits};
 
@@ -79,7 +79,7 @@ fn analyse(
     let settle = |cell: ContestedCell| {
         (cell.state, cell.terminal, settle(grammar, cell.terminal, cell.shifts, cell.reductions))
     };
-    let cells: Vec<_> = contested_cells(grammar, &automaton).into_iter().map(settle).collect();
+    let cells = contested_cells(grammar, &automaton).into_iter().map(settle).collect_vec();
     let table = tabulate(grammar, &automaton, &cells);
     let parents = search(&table);
     let reachable = cells.iter().filter(|&&(state, ..)| parents[state].is_some());
@@ -94,7 +94,7 @@ fn analyse(
         automaton,
         table,
         conflicts,
-        decisions: decisions.collect(),
+        decisions: decisions.collect_vec(),
         parents,
         limits: limits.clone(),
         stronger: OnceLock::new(),
@@ -110,7 +110,7 @@ impl Analysis {
     /// A shortest run of symbols that leads from a start state to `state`, which is reachable.
     pub fn path_to(&self, state: StateId) -> Vec<Symbol> {
         let states = std::iter::successors(Some(state), |&state| self.parents[state]);
-        let mut path: Vec<_> = states.map_while(|id| self.automaton.incoming_symbol(id)).collect();
+        let mut path = states.map_while(|id| self.automaton.incoming_symbol(id)).collect_vec();
         path.reverse();
         path
     }
@@ -121,7 +121,7 @@ impl Analysis {
             let conflicts_of = |algorithm| {
                 Some((algorithm, build(grammar, algorithm, &self.limits).ok()?.conflicts))
             };
-            self.algorithm.stronger().filter_map(conflicts_of).collect()
+            self.algorithm.stronger().filter_map(conflicts_of).collect_vec()
         });
         let is_free = |others: &[Conflict]| !others.iter().any(|other| conflict.overlaps(other));
         stronger.iter().find(|(_, others)| is_free(others)).map(|&(algorithm, _)| algorithm)
@@ -189,7 +189,7 @@ fn tabulate(
             row.shifts.pop_if(|shift| shift.0 == grammar.end());
         }
     }
-    Table { starts: automaton.starts().collect(), rows }
+    Table { starts: automaton.starts().collect_vec(), rows }
 }
 
 /// Breadth first, for each state's parent.

@@ -2,6 +2,7 @@
 
 use super::automaton::Automaton;
 use super::table::StateId;
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 
 /// A state and a lookahead with several actions, before precedence: an *inadequacy*.
@@ -32,7 +33,7 @@ pub(super) fn contested_cells(grammar: &Grammar, automaton: &Automaton) -> Vec<C
         }
         cells.extend(contested.iter().map(|terminal| {
             let reductions = state.reductions.iter().filter(|(_, on)| on.contains(terminal));
-            let reductions = reductions.map(|&(production, _)| production).collect();
+            let reductions = reductions.map(|&(production, _)| production).collect_vec();
             let shifts = readable.contains(terminal);
             ContestedCell { state: id, terminal, shifts, reductions, is_exact: false }
         }));

@@ -4,7 +4,7 @@ use super::automaton::Automaton;
 use super::items::ItemId;
 use super::precedence::Settled;
 use super::table::StateId;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,13 +66,13 @@ pub(super) fn gather<'a>(
             if shifts.is_empty() { ConflictKind::ReduceReduce } else { ConflictKind::ShiftReduce };
         Conflict { kind, reductions, shifts, cells }
     });
-    conflicts.collect()
+    conflicts.collect_vec()
 }
 
 fn shifting_items(automaton: &Automaton, state: StateId, terminal: TerminalId) -> Vec<ItemId> {
     match automaton[state].target(Symbol::Terminal(terminal)) {
-        Some(target) => automaton[target].kernel.iter().map(|item| item.retreated()).collect(),
+        Some(target) => automaton[target].kernel.iter().map(|item| item.retreated()).collect_vec(),
         // Accepting has no transition, and its item comes last.
-        None => automaton[state].kernel.last().copied().into_iter().collect(),
+        None => automaton[state].kernel.last().copied().into_iter().collect_vec(),
     }
 }

@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, State};
 use super::items::{Closer, ItemId, Items};
 use super::table::StateId;
-use crate::collections::{Id, IdVec, Interner, Sorter};
+use crate::collections::{CollectVec, Id, IdVec, Interner, Sorter};
 use crate::grammar::{Grammar, Symbol};
 use crate::limits::{Exceeded, Limit, Limits};
 
@@ -64,6 +64,6 @@ impl<S: Id> Successors<S> {
             kernel.clear();
             (symbol, target)
         };
-        self.symbols.take_sorted().into_iter().map(transition).collect()
+        self.symbols.take_sorted().into_iter().map(transition).collect_vec()
     }
 }

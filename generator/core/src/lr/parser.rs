@@ -1,6 +1,7 @@
 //! Interprets a table: the reference that generated parsers are held against.
 
 use super::table::{Row, StateId, Table};
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,7 +108,7 @@ impl<'a> Parser<'a> {
                 }
             }
         }
-        expected.iter().collect()
+        expected.iter().collect_vec()
     }
 
     fn top(&self, trial: &Trial) -> &'a Row {

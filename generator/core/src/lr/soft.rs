@@ -14,7 +14,7 @@ use super::analysis::Analysis;
 use super::automaton::{Automaton, State};
 use super::cells::ContestedCell;
 use super::table::{Row, StateId};
-use crate::collections::BitSet;
+use crate::collections::{BitSet, CollectVec};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 
 /// The cells of `automaton` that may be deciding once precedence has settled them.
@@ -22,7 +22,7 @@ pub(super) fn deciding_cells(grammar: &Grammar, automaton: &Automaton) -> Vec<Co
     let shifts = |state: &State, on| state.target(Symbol::Terminal(on)).is_some();
     let reductions = |state: &State, on| -> Vec<ProductionId> {
         let reductions = state.reductions.iter().filter(|(_, lookaheads)| lookaheads.contains(on));
-        reductions.map(|&(production, _)| production).collect()
+        reductions.map(|&(production, _)| production).collect_vec()
     };
     let mut cells = Vec::new();
     for (terminal, plain) in grammar.soft_keywords() {
@@ -50,7 +50,7 @@ pub fn undecidable_keywords(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagn
     let check = |(keyword, plain): (TerminalId, TerminalId)| {
         let deciding: Vec<StateId> = (rows.ids())
             .filter(|&state| analysis.is_reachable(state) && decides(&rows[state], keyword, plain))
-            .collect();
+            .collect_vec();
         let reduced = rows[*deciding.first()?].reduction(keyword)?;
         let (keyword_token, name) = (&grammar.terminals[keyword], &grammar.terminals[plain].name);
         let word = keyword_token.describe();
@@ -69,7 +69,7 @@ pub fn undecidable_keywords(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagn
                 .help("make it `left` or `right`, or write rules that keep it from chaining")
         })
     };
-    grammar.soft_keywords().filter_map(check).collect()
+    grammar.soft_keywords().filter_map(check).collect_vec()
 }
 
 fn decides(row: &Row, keyword: TerminalId, plain: TerminalId) -> bool {
@@ -96,7 +96,7 @@ fn may_be_forbidden(
         let Some(reduced) = rows[state].reduction(keyword) else { continue };
         let production = &grammar.productions[reduced];
         let origins = production.body.iter().fold(vec![state], |later, _| {
-            later.iter().flat_map(|&state| &predecessors[state]).copied().collect()
+            later.iter().flat_map(|&state| &predecessors[state]).copied().collect_vec()
         });
         let targets = origins.into_iter().filter_map(|origin| rows[origin].goto(production.head));
         states.extend(targets.filter(|&target| seen.insert(target)));

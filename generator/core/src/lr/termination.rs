@@ -7,7 +7,7 @@ use lrgen_source::Diagnostic;
 
 use super::analysis::Analysis;
 use super::table::{StateId, Table};
-use crate::collections::IdVec;
+use crate::collections::{CollectVec, IdVec};
 use crate::grammar::{Corner, Grammar, NonterminalId, ProductionId, TerminalId};
 
 /// A long cycle is shown by its first steps.
@@ -17,7 +17,7 @@ const MOST_STEPS_SHOWN: usize = 6;
 pub fn loops(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     let cycles = grammar.cycles();
     if !cycles.is_empty() {
-        return cycles.iter().map(|cycle| cycle_error(grammar, cycle)).collect();
+        return cycles.iter().map(|cycle| cycle_error(grammar, cycle)).collect_vec();
     }
     let hidden = grammar.hidden_left_recursion();
     if hidden.is_empty() {
@@ -27,7 +27,7 @@ pub fn loops(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
         let repeated = Runs::new(grammar, &analysis.table, terminal).find_endless(analysis)?;
         Some(endless_error(grammar, analysis, &hidden, terminal, repeated))
     });
-    error.into_iter().collect()
+    error.into_iter().collect_vec()
 }
 
 fn cycle_error(grammar: &Grammar, cycle: &[Corner]) -> Diagnostic {

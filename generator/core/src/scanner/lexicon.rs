@@ -3,7 +3,7 @@
 use lrgen_source::Span;
 use regex_syntax::hir::Hir;
 
-use crate::collections::{IdVec, define_id, sort_by_key};
+use crate::collections::{CollectVec, IdVec, define_id, sort_by_key};
 use crate::grammar::TerminalId;
 
 define_id!(pub TokenRuleId);
@@ -65,8 +65,7 @@ pub struct Lexicon {
 impl Lexicon {
     /// The rules of `mode`, ordered so that the earlier wins a tie.
     pub fn contenders(&self, mode: &Mode) -> Vec<(TokenRuleId, &Matcher)> {
-        let mut rules: Vec<_> =
-            mode.rules.iter().map(|&id| (id, &self.rules[id].matcher)).collect();
+        let mut rules = mode.rules.iter().map(|&id| (id, &self.rules[id].matcher)).collect_vec();
         sort_by_key(&mut rules, |(_, matcher)| matches!(matcher, Matcher::Pattern(_)));
         rules
     }

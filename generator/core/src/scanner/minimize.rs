@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::{ByteSet, Dfa, DfaState, DfaStateId, Transition};
-use crate::collections::{Id, IdVec, define_id, sort_by_key};
+use crate::collections::{CollectVec, Id, IdVec, define_id, sort_by_key};
 
 define_id!(BlockId);
 
@@ -31,7 +31,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
 fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<DfaStateId> {
     let mut is_live: IdVec<DfaStateId, _> =
         dfa.states.iter().map(|state| state.accept.is_some()).collect();
-    let mut live: Vec<_> = dfa.states.ids().filter(|&state| is_live[state]).collect();
+    let mut live = dfa.states.ids().filter(|&state| is_live[state]).collect_vec();
     let mut done = 0;
     while let Some(&state) = live.get(done) {
         for edge in &incoming[state] {
@@ -73,7 +73,7 @@ impl Partition {
     /// Each block is a splitter once. A split leaves the larger part under the old id: if that has
     /// had its turn, the smaller part is enough.
     fn refine(&mut self, incoming: &Incoming) {
-        let mut pending: Vec<_> = self.blocks.ids().collect();
+        let mut pending = self.blocks.ids().collect_vec();
         let mut leading_in: IdVec<DfaStateId, _> = vec![ByteSet::EMPTY; incoming.len()].into();
         let mut touched = Vec::new();
         while let Some(splitter) = pending.pop() {
@@ -86,11 +86,11 @@ impl Partition {
                     leading_in[source] |= edge.bytes();
                 }
             }
-            let mut keyed: Vec<_> = touched
+            let mut keyed = touched
                 .drain(..)
                 .map(|state| (self.block_of[state], std::mem::take(&mut leading_in[state]), state))
                 .filter(|&(block, ..)| block.is_some_and(|block| self.blocks[block].len() > 1))
-                .collect();
+                .collect_vec();
             sort_by_key(&mut keyed, |&(block, bytes, _)| (block, bytes));
             for group in keyed.chunk_by(|a, b| a.0 == b.0 && a.1 == b.1) {
                 pending.extend(self.split_off(group.iter().map(|&(.., state)| state)));

@@ -3,7 +3,7 @@
 use lrgen_source::Span;
 
 use super::{Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule};
-use crate::collections::{Id, IdVec};
+use crate::collections::{CollectVec, Id, IdVec};
 use crate::grammar::Grammar;
 
 /// Each name enters a mode that only white space leaves, so that `ab` is never `a` and `b`.
@@ -19,7 +19,7 @@ pub fn terminal_names(grammar: &Grammar, bytes: bool) -> Lexicon {
     });
     let mut rules: IdVec<_, _> = names.collect();
     rules.push(white_space(None));
-    let main = Mode { name: "main".to_owned(), rules: rules.ids().collect() };
+    let main = Mode { name: "main".to_owned(), rules: rules.ids().collect_vec() };
     let separator = rules.push(white_space(Some(ModeChange::Pop)));
     let after_name = Mode { name: "after_name".to_owned(), rules: vec![separator] };
     Lexicon { rules, modes: vec![main, after_name].into(), bytes }

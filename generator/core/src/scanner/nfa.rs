@@ -6,7 +6,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::{Matcher, TokenRuleId, Transition, utf8};
-use crate::collections::{Id, IdVec, Map, define_id};
+use crate::collections::{CollectVec, Id, IdVec, Map, define_id};
 use crate::limits::{Exceeded, Limit, Limits};
 
 define_id!(pub NfaStateId);
@@ -99,7 +99,7 @@ impl<'a> Compiler<'a> {
                     last: range.end(),
                     target: next,
                 });
-                self.add(NfaState::Bytes(edges.collect()))
+                self.add(NfaState::Bytes(edges.collect_vec()))
             }
             HirKind::Capture(group) => self.pattern(&group.sub, next),
             HirKind::Concat(parts) => {
@@ -126,7 +126,7 @@ impl<'a> Compiler<'a> {
         let place = |node: Option<usize>| node.map_or(next, |node| NfaStateId::new(base + node));
         for node in &*self.classes.entry(class.ranges()).or_insert_with(|| utf8::compile(class)) {
             let edges = node.iter().map(|edge| edge.to(place(edge.target)));
-            self.states.push(NfaState::Bytes(edges.collect()));
+            self.states.push(NfaState::Bytes(edges.collect_vec()));
         }
         self.make_room(0)?;
         Ok(NfaStateId::new(self.states.len() - 1))

@@ -3,13 +3,14 @@
 use lrgen_source::Diagnostic;
 
 use super::{Scanner, TokenRule};
+use crate::collections::CollectVec;
 use crate::grammar::{Grammar, TerminalId};
 
 /// An error for each keyword that would not. A token that the user supplies may be any word.
 pub fn misfit_keywords(grammar: &Grammar, scanner: &Scanner) -> Vec<Diagnostic> {
     let is_scanned = |id| scanner.lexicon.rules.iter().any(|rule| rule.terminal == Some(id));
     let keywords = grammar.soft_keywords().filter(|&(_, plain)| is_scanned(plain));
-    keywords.filter_map(|(keyword, plain)| misfit(grammar, scanner, keyword, plain)).collect()
+    keywords.filter_map(|(keyword, plain)| misfit(grammar, scanner, keyword, plain)).collect_vec()
 }
 
 fn misfit(

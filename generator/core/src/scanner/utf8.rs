@@ -7,15 +7,15 @@ use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::Transition;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 
 /// A target is an earlier node, or `None` where the character is complete.
 pub(super) type Node = Vec<Transition<Option<usize>>>;
 
 /// The last node is the first to be entered.
 pub(super) fn compile(class: &ClassUnicode) -> Vec<Node> {
-    let sequences: Vec<_> =
-        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+    let sequences =
+        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect_vec();
     let mut trie = Trie::default();
     trie.add(&sequences, 0);
     trie.nodes

@@ -5,6 +5,8 @@ use std::{fmt, io};
 
 use lrgen_source::{Diagnostic, Sources, Style, render_all};
 
+use crate::collections::CollectVec;
+
 /// Why no module was written: mistakes in a spec, or a file that cannot be read or written.
 ///
 /// `Display` gives the whole report, with source lines. So does `Debug`, which is what a build
@@ -32,7 +34,7 @@ impl Error {
 
     /// One error that reports all of `errors`, if there are any.
     pub(super) fn gather(errors: impl IntoIterator<Item = Error>) -> Result<(), Error> {
-        let reports: Vec<String> = errors.into_iter().map(|error| error.report).collect();
+        let reports: Vec<String> = errors.into_iter().map(|error| error.report).collect_vec();
         if reports.is_empty() { Ok(()) } else { Err(Error { report: reports.join("\n\n") }) }
     }
 }

@@ -6,7 +6,7 @@ use std::{fs, io};
 use lrgen_source::{Diagnostic, read_text};
 
 use super::Error;
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 use crate::pipeline::{Overrides, Pipeline};
 use crate::spec::Spec;
 use crate::spec::{is_keyword, is_word};
@@ -75,12 +75,16 @@ fn without_included(all: Vec<Root>) -> Vec<Root> {
     let real = |path: &PathBuf| fs::canonicalize(path).unwrap_or_else(|_| path.clone());
     let files: Vec<(PathBuf, Vec<PathBuf>)> = all
         .iter()
-        .map(|root| (real(&root.path), root.includes.iter().map(real).collect()))
-        .collect();
+        .map(|root| (real(&root.path), root.includes.iter().map(real).collect_vec()))
+        .collect_vec();
     let is_part = |(file, includes): &(PathBuf, Vec<PathBuf>)| {
         files.iter().any(|(other, theirs)| theirs.contains(file) && !includes.contains(other))
     };
-    all.into_iter().zip(&files).filter(|(_, file)| !is_part(file)).map(|(root, _)| root).collect()
+    all.into_iter()
+        .zip(&files)
+        .filter(|(_, file)| !is_part(file))
+        .map(|(root, _)| root)
+        .collect_vec()
 }
 
 /// Refuses each stem that cannot name a module of its own.

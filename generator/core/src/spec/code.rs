@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::rust_tokens::{Kind, Token, tokenize};
 use super::semantics::Code;
+use crate::collections::CollectVec;
 
 /// Those of any edition, and `_`. In ascending order.
 const KEYWORDS: &[&str] = &[
@@ -63,7 +64,7 @@ pub fn quoted_ranges(text: &str) -> Vec<Range<usize>> {
         Kind::Doc | Kind::Literal => Some(token.range()),
         _ => None,
     };
-    tokens(text).iter().filter_map(quoted).collect()
+    tokens(text).iter().filter_map(quoted).collect_vec()
 }
 
 pub fn unraw(word: &str) -> &str {

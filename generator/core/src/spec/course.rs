@@ -8,7 +8,7 @@ pub use super::plain::Word;
 use super::plain::{self, PlainProduction};
 use super::report::{one_of, suggestion};
 use super::{Notation, Spec};
-use crate::collections::{IdVec, Map, sort};
+use crate::collections::{CollectVec, IdVec, Map, sort};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::limits::Limits;
 
@@ -103,7 +103,7 @@ fn counted(lines: &mut Lines) -> Result<Grammar, Diagnostic> {
         let terminal = terminal_ids.get(word.text).copied().map(Symbol::Terminal);
         terminal.or_else(|| heads.get(word.text).copied().map(Symbol::Nonterminal)).ok_or_else(
             || {
-                let mut names: Vec<&str> = listed.keys().copied().collect();
+                let mut names: Vec<&str> = listed.keys().copied().collect_vec();
                 sort(&mut names);
                 Diagnostic::error(format!("`{}` is not a listed symbol", word.text))
                     .at(word.span)
@@ -128,7 +128,7 @@ fn sectioned(lines: &mut Lines) -> Result<Grammar, Diagnostic> {
     if section.is_empty() {
         return Err(Diagnostic::error("the section `.CFG` has no rules").at(header.span));
     }
-    let rules: Vec<_> = section.iter().map(|line| line.rule(Form::Sectioned)).collect();
+    let rules = section.iter().map(|line| line.rule(Form::Sectioned)).collect_vec();
     let mut words = rules.iter().flat_map(|rule| rule.body.iter().chain([&rule.head]));
     match words.find(|word| word.text == EMPTY) {
         Some(word) => Err(Diagnostic::error("`.EMPTY` must be a whole right side").at(word.span)),
@@ -140,7 +140,7 @@ impl<'a> Lines<'a> {
     pub fn new(file: FileId, text: &'a str) -> Lines<'a> {
         let line = |line: &'a str| {
             let words = line.split_whitespace().map(|word| Word::within(file, text, word));
-            let words: Vec<Word> = words.collect();
+            let words: Vec<Word> = words.collect_vec();
             let span = words.first()?.span.to(words.last()?.span);
             Some(Line {
                 indent: line.chars().take_while(|c| c.is_whitespace()).count(),
@@ -148,7 +148,7 @@ impl<'a> Lines<'a> {
                 span,
             })
         };
-        let lines: Vec<Line> = text.split(['\n', '\r']).filter_map(line).collect();
+        let lines: Vec<Line> = text.split(['\n', '\r']).filter_map(line).collect_vec();
         let end = text.trim_end().len();
         Lines { rest: lines.into_iter(), end: Span::new(file, end..end) }
     }
@@ -174,7 +174,7 @@ impl<'a> Lines<'a> {
             let message = format!("the file ends after {left} of these {count} {what}");
             return Err(Diagnostic::error(message).at(span));
         }
-        Ok(self.rest.by_ref().take(count).collect())
+        Ok(self.rest.by_ref().take(count).collect_vec())
     }
 
     /// The lines up to the next header.
@@ -191,7 +191,7 @@ impl<'a> Lines<'a> {
             let error = Diagnostic::error(format!("`{text}` is no header")).at(span);
             return Err(error.help(one_of(text, &HEADERS)));
         }
-        Ok(self.rest.by_ref().take(length).collect())
+        Ok(self.rest.by_ref().take(length).collect_vec())
     }
 }
 

@@ -3,7 +3,7 @@
 use lrgen_source::{Diagnostic, FileId, Span};
 
 use super::{Notation, Options, Outline, Semantics, Spec, Value, ValueType, code};
-use crate::collections::{Id, IdVec, Map};
+use crate::collections::{CollectVec, Id, IdVec, Map};
 use crate::grammar::{
     Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol, Terminal, TerminalId,
 };
@@ -33,7 +33,8 @@ impl<'a> Word<'a> {
 
 impl PlainProduction<'_> {
     pub fn resolved(&self, head: NonterminalId, body: Vec<Symbol>) -> Production {
-        let (span, symbol_spans) = (self.span, self.body.iter().map(|word| word.span).collect());
+        let (span, symbol_spans) =
+            (self.span, self.body.iter().map(|word| word.span).collect_vec());
         Production { head, body, precedence: None, prefer_shift: Vec::new(), span, symbol_spans }
     }
 }
@@ -56,9 +57,9 @@ pub fn grammar(written: &[PlainProduction]) -> Grammar {
     };
     let productions = written.iter().map(|production| {
         production
-            .resolved(heads[production.head.text], production.body.iter().map(symbol).collect())
+            .resolved(heads[production.head.text], production.body.iter().map(symbol).collect_vec())
     });
-    let starts = nonterminals.ids().take(1).collect();
+    let starts = nonterminals.ids().take(1).collect_vec();
     let productions = productions.collect();
     Grammar { terminals, nonterminals, productions, starts, error: None }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lrgen_source::Span;
 
 use super::Schema;
-use crate::collections::{IdVec, Map, define_id};
+use crate::collections::{CollectVec, IdVec, Map, define_id};
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 
 define_id!(pub ActionId);
@@ -75,11 +75,15 @@ impl Value {
             Value::Unit | Value::Symbol(_) | Value::None | Value::EmptyList => Vec::new(),
             Value::Some(value) | Value::Spanned { value, .. } => vec![value],
             Value::Tuple(parts) | Value::Action { arguments: parts, .. } => {
-                parts.iter_mut().collect()
+                parts.iter_mut().collect_vec()
             }
             Value::Append { list, item } => vec![list, item],
-            Value::After { effects, value } => effects.iter_mut().chain([&mut **value]).collect(),
-            Value::Before { value, effects } => [&mut **value].into_iter().chain(effects).collect(),
+            Value::After { effects, value } => {
+                effects.iter_mut().chain([&mut **value]).collect_vec()
+            }
+            Value::Before { value, effects } => {
+                [&mut **value].into_iter().chain(effects).collect_vec()
+            }
         }
     }
 

@@ -5,6 +5,7 @@ use lrgen_source::{Diagnostic, FileId, Span};
 use super::plain::{self, PlainProduction, Word};
 use super::report::Report;
 use super::{Notation, Spec};
+use crate::collections::CollectVec;
 use crate::limits::Limits;
 
 const ARROWS: [&str; 3] = ["->", "→", "::="];
@@ -39,7 +40,7 @@ pub fn read(file: FileId, text: &str, limits: &Limits, report: &mut Report) -> O
                 [first, ..] => first.span.to(written[written.len() - 1].span),
             };
             let symbols = written.iter().filter(|word| !EMPTY.contains(&word.text));
-            let body = symbols.filter_map(|&word| report.ok(symbol(word))).collect();
+            let body = symbols.filter_map(|&word| report.ok(symbol(word))).collect_vec();
             productions.push(PlainProduction { head, body, span });
         }
     }
@@ -50,7 +51,7 @@ pub fn read(file: FileId, text: &str, limits: &Limits, report: &mut Report) -> O
 fn lines(file: FileId, text: &str) -> impl Iterator<Item = Vec<Word<'_>>> {
     let word = move |word| Word::within(file, text, word);
     let words_of = move |line| {
-        let mut words: Vec<Word> = str::split_whitespace(line).map(word).collect();
+        let mut words: Vec<Word> = str::split_whitespace(line).map(word).collect_vec();
         // The bar that continues a rule needs no space after it.
         if let Some(first) = words.first().map(|first| first.text)
             && first.len() > 1

@@ -9,7 +9,7 @@ use lrgen_source::Diagnostic;
 
 use super::report::Report;
 use super::{Spec, Value};
-use crate::collections::{Id, IdVec};
+use crate::collections::{CollectVec, Id, IdVec};
 use crate::grammar::{Grammar, NonterminalId, Production, ProductionId, Symbol};
 
 type Marks = IdVec<NonterminalId, bool>;
@@ -103,7 +103,7 @@ fn compact<I: Id, T>(items: IdVec<I, T>, kept: &[bool]) -> (IdVec<I, T>, IdVec<I
 
 fn retain(Spec { grammar, semantics, .. }: &mut Spec, useful: &Marks) {
     let is_kept = |p: &Production| useful[p.head] && nonterminals(p).all(|used| useful[used]);
-    let kept: Vec<bool> = grammar.productions.iter().map(is_kept).collect();
+    let kept: Vec<bool> = grammar.productions.iter().map(is_kept).collect_vec();
     grammar.productions = compact(take(&mut grammar.productions), &kept).0;
     semantics.values = compact(take(&mut semantics.values), &kept).0;
     if let Some(schema) = &mut semantics.tree {

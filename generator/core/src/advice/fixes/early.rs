@@ -5,7 +5,7 @@ use lrgen_source::Edit;
 
 use super::layout::{remove_item, rule_attribute};
 use super::subject::{Draft, Subject};
-use crate::collections::{Set, sort_by_key};
+use crate::collections::{CollectVec, Set, sort_by_key};
 use crate::grammar::{NonterminalId, Production, Symbol};
 use crate::lr::Conflict;
 use crate::spec::{Notation, ValueType};
@@ -38,7 +38,7 @@ pub fn drafts(subject: Subject, conflict: &Conflict) -> Vec<Draft> {
         Notation::Native => inlined(subject, &rules),
         Notation::Textbook | Notation::Yacc | Notation::Course => substituted(subject, &rules),
     };
-    [heads, wider].into_iter().filter(is_small).filter_map(draft).collect()
+    [heads, wider].into_iter().filter(is_small).filter_map(draft).collect_vec()
 }
 
 pub fn inline_attribute(subject: Subject, rule: NonterminalId) -> Option<Edit> {
@@ -70,7 +70,7 @@ fn is_recursive(subject: Subject, rule: NonterminalId) -> bool {
 /// `list = () | list item` as `list = item*`, if it has no values to lose.
 fn as_repeat(subject: Subject, rule: NonterminalId) -> Option<Edit> {
     let written = subject.rule(rule)?;
-    let mut productions: Vec<_> = subject.productions(rule).collect();
+    let mut productions = subject.productions(rule).collect_vec();
     sort_by_key(&mut productions, |production| production.body.len());
     let ([empty, longer], [first, last]) = (&productions[..], &written.alternatives[..]) else {
         return None;
@@ -127,12 +127,12 @@ fn multiplied(subject: Subject, production: &Production, rules: &Rules) -> Optio
     for (symbol, word) in production.body.iter().zip(subject.words(production)) {
         let choices = match symbol {
             Symbol::Nonterminal(id) if rules.contains(id) => {
-                subject.productions(*id).map(|each| subject.words(each)).collect()
+                subject.productions(*id).map(|each| subject.words(each)).collect_vec()
             }
             _ => vec![vec![word]],
         };
         let longer = |body: Vec<_>| choices.iter().map(move |rest| [&body[..], rest].concat());
-        bodies = bodies.into_iter().flat_map(longer).collect();
+        bodies = bodies.into_iter().flat_map(longer).collect_vec();
         if bodies.len() > MOST_PRODUCTIONS {
             return None;
         }
@@ -145,6 +145,6 @@ fn multiplied(subject: Subject, production: &Production, rules: &Rules) -> Optio
 
 fn names(subject: Subject, rules: &Rules) -> String {
     let name = |&id| subject.rule(id).map_or(subject.name(id), |rule| &rule.name);
-    let names: Vec<_> = rules.iter().map(|id| format!("`{}`", name(id))).collect();
+    let names = rules.iter().map(|id| format!("`{}`", name(id))).collect_vec();
     names.join(" and ")
 }

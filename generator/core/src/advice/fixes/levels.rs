@@ -5,7 +5,7 @@ use lrgen_source::{Edit, Span};
 use super::conventions::Rank;
 use super::layout::{after, item_after, item_before};
 use super::subject::Subject;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::grammar::{Associativity, Precedence, Symbol};
 use crate::spec::WrittenLevel;
 
@@ -18,8 +18,8 @@ pub type Levels = Map<Rank, Vec<String>>;
 pub fn declare(subject: Subject, new: &Levels) -> Vec<Edit> {
     let old = &subject.spec.outline.levels;
     let lines = new.iter().map(|(&rank, members)| line(subject, keyword(rank), members));
-    let Some(last) = old.last() else { return first_levels(subject, lines.collect()) };
-    let ranks: Vec<_> = old.iter().map(|level| rank_of(subject, level)).collect();
+    let Some(last) = old.last() else { return first_levels(subject, lines.collect_vec()) };
+    let ranks = old.iter().map(|level| rank_of(subject, level)).collect_vec();
     let edits = new.iter().zip(lines).map(|((&rank, members), line)| {
         let find = |fits: &dyn Fn(Rank) -> bool| {
             ranks.iter().position(|known| known.is_some_and(fits)).map(|index| &old[index])
@@ -32,7 +32,7 @@ pub fn declare(subject: Subject, new: &Levels) -> Vec<Edit> {
             item_after(subject.sources, last.span, &line)
         }
     });
-    edits.collect()
+    edits.collect_vec()
 }
 
 /// Gives an associativity to the level of `precedence`, if it has none.

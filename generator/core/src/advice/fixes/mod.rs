@@ -17,6 +17,7 @@ mod twins;
 
 use lrgen_source::{Edit, Fix, Note, Sources};
 
+use crate::collections::CollectVec;
 use crate::conflicts::Report;
 use crate::lr::{Analysis, Conflict};
 use crate::spec::Spec;
@@ -36,7 +37,8 @@ pub struct Remedy {
 
 /// Gives each report the fixes that remove its conflicts. A fix is shown only once.
 pub fn attach_fixes(spec: &Spec, sources: &Sources, analysis: &Analysis, reports: &mut [Report]) {
-    let shown: Vec<usize> = reports.iter().flat_map(|report| &report.conflicts).copied().collect();
+    let shown: Vec<usize> =
+        reports.iter().flat_map(|report| &report.conflicts).copied().collect_vec();
     for Remedy { fix, conflicts } in remedies(Subject { spec, sources, analysis }, &shown) {
         let is_gone = |index: &usize| conflicts.binary_search(index).is_ok();
         let mut unshown = Some(fix);
@@ -83,7 +85,7 @@ pub fn remedies(subject: Subject, wanted: &[usize]) -> Vec<Remedy> {
 fn drafts(subject: Subject, conflict: &Conflict, trials: &mut Trials) -> Vec<Draft> {
     // The grammar is not at fault, and so is left alone.
     if subject.analysis.avoided_by(subject.grammar(), conflict).is_some() {
-        return stronger_algorithm(subject).into_iter().collect();
+        return stronger_algorithm(subject).into_iter().collect_vec();
     }
     if operators::is_between_operators(subject, conflict) {
         return operators::drafts(subject, conflict);

@@ -7,7 +7,7 @@ use super::levels::{self, Levels};
 use super::subject::{Draft, Subject};
 use super::trial::Trials;
 use super::{early, strata};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::grammar::{Production, Symbol, TerminalId};
 use crate::lr::Conflict;
 use crate::spec::Notation;
@@ -31,12 +31,13 @@ pub fn is_between_operators(subject: Subject, conflict: &Conflict) -> bool {
 /// First for all the operators of the spec, as rules may share tokens, then for those of one rule.
 pub fn drafts(subject: Subject, conflict: &Conflict) -> Vec<Draft> {
     if subject.spec.notation == Notation::Textbook {
-        return strata::draft(subject, reduced(subject, conflict).head).into_iter().collect();
+        return strata::draft(subject, reduced(subject, conflict).head).into_iter().collect_vec();
     }
     let all = all_between_operators(subject);
     let operand = |conflict| reduced(subject, conflict).body.last();
-    let near = all.iter().copied().filter(|other| operand(other) == operand(conflict)).collect();
-    [all, near].iter().map(|conflicts| draft(subject, conflicts)).collect()
+    let near =
+        all.iter().copied().filter(|other| operand(other) == operand(conflict)).collect_vec();
+    [all, near].iter().map(|conflicts| draft(subject, conflicts)).collect_vec()
 }
 
 /// For `expr = expr op expr`, where the tokens must first be brought into the alternative.
@@ -67,7 +68,12 @@ pub fn through_rule(subject: Subject, conflict: &Conflict, trials: &mut Trials) 
 }
 
 fn all_between_operators(subject: Subject<'_>) -> Vec<&Conflict> {
-    subject.analysis.conflicts.iter().filter(|each| is_between_operators(subject, each)).collect()
+    subject
+        .analysis
+        .conflicts
+        .iter()
+        .filter(|each| is_between_operators(subject, each))
+        .collect_vec()
 }
 
 fn reduced<'a>(subject: Subject<'a>, conflict: &Conflict) -> &'a Production {
@@ -161,7 +167,7 @@ impl Plan<'_> {
             };
             Some((last_token(production)?, rank))
         });
-        let wishes: Vec<_> = wishes.collect();
+        let wishes = wishes.collect_vec();
         match wishes.iter().find(|(id, rank)| self.tokens.get(id).is_some_and(|it| it != rank)) {
             None => self.tokens.extend(wishes),
             Some(&(_, rank)) => {

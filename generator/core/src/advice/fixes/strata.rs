@@ -4,11 +4,11 @@ use lrgen_source::Edit;
 
 use super::conventions::Rank;
 use super::subject::{Draft, Subject};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::grammar::{NonterminalId, Production, Symbol};
 
 pub fn draft(subject: Subject, head: NonterminalId) -> Option<Draft> {
-    let productions: Vec<&Production> = subject.productions(head).collect();
+    let productions: Vec<&Production> = subject.productions(head).collect_vec();
     let span = subject.grammar().nonterminals[head].span.to(productions.last()?.span);
     let is_between =
         |other: &Production| other.head != head && span.range().contains(&other.span.start);
@@ -30,11 +30,11 @@ pub fn draft(subject: Subject, head: NonterminalId) -> Option<Draft> {
     }
     let name = subject.name(head);
     let tighter = (1..=levels.len()).map(|number| subject.fresh_name(&format!("{name}{number}")));
-    let names: Vec<String> = [name.to_owned()].into_iter().chain(tighter).collect();
+    let names: Vec<String> = [name.to_owned()].into_iter().chain(tighter).collect_vec();
     let mut lines = Vec::new();
     for ((rank, productions), pair) in levels.iter().zip(names.windows(2)) {
         let rewritten = productions.iter().map(|each| rewritten(subject, each, *rank, pair));
-        let alternatives: Vec<_> = rewritten.chain([pair[1].clone()]).collect();
+        let alternatives = rewritten.chain([pair[1].clone()]).collect_vec();
         lines.push(format!("{} {arrow} {}", pair[0], alternatives.join(" | ")));
     }
     lines.push(format!("{} {arrow} {}", names.last()?, atoms.join(" | ")));

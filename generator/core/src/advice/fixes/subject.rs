@@ -3,7 +3,7 @@
 use lrgen_source::{Edit, Fix, Sources, Span};
 
 use super::layout::{after, before};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
 use crate::lr::{Analysis, Conflict};
 use crate::spec::{Notation, Spec, WrittenRule};
@@ -122,7 +122,7 @@ impl<'a> Subject<'a> {
 
     /// The texts of a production's symbols, in a notation that has no expansion.
     pub fn words(self, production: &Production) -> Vec<&'a str> {
-        production.symbol_spans.iter().map(|&span| self.sources.slice(span)).collect()
+        production.symbol_spans.iter().map(|&span| self.sources.slice(span)).collect_vec()
     }
 
     /// Gives the alternative at `symbols` the precedence of `name`.

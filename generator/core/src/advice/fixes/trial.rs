@@ -11,7 +11,7 @@ use lrgen_source::{Diagnostic, Edit, FileId, Fix, Sources, Span};
 use super::layout::tidied;
 use super::subject::{Draft, Subject};
 use crate::advice::warnings::impossible_alternatives;
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::conflicts::{are_expected, lowered_expectation};
 use crate::grammar::{ProductionId, TerminalId};
 use crate::lr::{self, Analysis, Conflict, ConflictKind};
@@ -72,7 +72,8 @@ impl<'a> Trials<'a> {
         let is_gone =
             |conflict| !contests(old, conflict, &edits).any(|contest| after.contains(&contest));
         let conflicts = old.analysis.conflicts.iter().enumerate();
-        let gone = conflicts.filter(|(_, each)| is_gone(each)).map(|(index, _)| index).collect();
+        let gone =
+            conflicts.filter(|(_, each)| is_gone(each)).map(|(index, _)| index).collect_vec();
         if is_harmless && are_expected(new.spec, new.analysis).is_err() {
             edits.extend(lowered_expectation(old.spec, new.analysis));
             edits = tidied(old.sources, edits)?;

@@ -4,7 +4,7 @@ use lrgen_source::Edit;
 
 use super::layout::{remove_alternative, remove_item, remove_plain_alternative};
 use super::subject::{Draft, Subject};
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::grammar::{Production, Symbol};
 use crate::lr::Conflict;
 use crate::spec::Notation;
@@ -18,7 +18,7 @@ pub fn drafts(subject: Subject, conflict: &Conflict) -> Vec<Draft> {
     }
     let mut pairs = [(first, second), (second, first)];
     sort_by_key(&mut pairs, |&(kept, dropped)| !can_stand_in(subject, kept, dropped));
-    pairs.into_iter().filter_map(|(kept, dropped)| draft(subject, kept, dropped)).collect()
+    pairs.into_iter().filter_map(|(kept, dropped)| draft(subject, kept, dropped)).collect_vec()
 }
 
 fn draft(subject: Subject, kept: &Production, dropped: &Production) -> Option<Draft> {
@@ -62,7 +62,7 @@ fn can_stand_in(subject: Subject, kept: &Production, dropped: &Production) -> bo
 /// Whether the rule of `user` also takes the text of `kept`, at the one place where `user` has
 /// the rule of `dropped`.
 fn has_twin(subject: Subject, user: &Production, kept: &Production, dropped: &Production) -> bool {
-    let parts: Vec<_> = user.body.split(|&it| it == Symbol::Nonterminal(dropped.head)).collect();
+    let parts = user.body.split(|&it| it == Symbol::Nonterminal(dropped.head)).collect_vec();
     let [before, after] = parts[..] else { return false };
     let twin = [before, &[Symbol::Nonterminal(kept.head)], after].concat();
     user.head == kept.head && user.body.len() == 1

@@ -2,7 +2,7 @@
 
 use lrgen_source::{Diagnostic, Sources, Span};
 
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::lr::{Analysis, Verdict};
 use crate::spec::{Notation, Spec, WrittenLevel};
@@ -59,7 +59,7 @@ pub fn idle_precedence(spec: &Spec, sources: &Sources, analysis: &Analysis) -> V
         HELP
     };
     let levels = outline.levels.iter().filter_map(|level| idle_members(level, is_idle, sources));
-    levels.map(|warning| warning.note(note)).chain(attributes).collect()
+    levels.map(|warning| warning.note(note)).chain(attributes).collect_vec()
 }
 
 fn idle_members(
@@ -67,7 +67,7 @@ fn idle_members(
     is_idle: impl Fn(Span) -> bool,
     sources: &Sources,
 ) -> Option<Diagnostic> {
-    let idle: Vec<Span> = level.members.iter().copied().filter(|&span| is_idle(span)).collect();
+    let idle: Vec<Span> = level.members.iter().copied().filter(|&span| is_idle(span)).collect_vec();
     let subject = match idle[..] {
         [] => return None,
         [only] => format!("`{}`", sources.slice(only)),

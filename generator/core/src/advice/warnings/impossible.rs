@@ -2,7 +2,7 @@
 
 use lrgen_source::{Diagnostic, Span};
 
-use crate::collections::{BitSet, IdVec, Map};
+use crate::collections::{BitSet, CollectVec, IdVec, Map};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::lr::{Analysis, Decision, Verdict};
 
@@ -39,7 +39,7 @@ pub fn impossible_alternatives(grammar: &Grammar, analysis: &Analysis) -> Vec<Di
         };
         Some(with_cause(warning, grammar, analysis, production))
     });
-    warnings.collect()
+    warnings.collect_vec()
 }
 
 /// The productions that would read the end of input where the parser accepts.

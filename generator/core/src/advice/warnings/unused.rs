@@ -2,7 +2,7 @@
 
 use lrgen_source::Diagnostic;
 
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::spec::Spec;
 
 /// A token that only a useless rule names is left alone, as that rule has its own warning.
@@ -26,5 +26,5 @@ pub fn unused_tokens(spec: &Spec) -> Vec<Diagnostic> {
             .label(token.span, "no rule takes this, so it is always a syntax error")
             .help("if it is reserved on purpose, start its name with `_`")
     });
-    warnings.collect()
+    warnings.collect_vec()
 }

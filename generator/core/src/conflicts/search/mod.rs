@@ -15,7 +15,7 @@ mod tests;
 mod unify;
 
 use super::derivation::{Derivation, Examples};
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::{Analysis, Conflict, ItemId, StateId};
 use context::{Route, Source};
@@ -84,9 +84,9 @@ fn sites(grammar: &Grammar, conflict: &Conflict) -> Vec<Site> {
     });
     let sites = cells.chunk_by(|one, other| one.1 == other.1).map(|cells| Site {
         lookahead: cells[0].1,
-        states: cells.iter().map(|cell| cell.0).collect(),
+        states: cells.iter().map(|cell| cell.0).collect_vec(),
     });
-    let mut sites: Vec<_> = sites.collect();
+    let mut sites = sites.collect_vec();
     // The end of input gives the shortest sentences, so it stays.
     let end = sites.iter().position(|site| site.lookahead == grammar.end());
     sites[..end.map_or(0, |end| end + 1)].rotate_right(usize::from(end.is_some()));
@@ -99,13 +99,13 @@ fn sites(grammar: &Grammar, conflict: &Conflict) -> Vec<Site> {
 fn one_for_each_action(guide: &Guide, conflict: &Conflict, sites: &[Site]) -> Option<Examples> {
     let complete = conflict.reductions.iter().map(|&id| vec![guide.items.complete(id)]);
     let shifts = Some(conflict.shifts.clone()).filter(|shifts| !shifts.is_empty());
-    let actions: Vec<Vec<ItemId>> = complete.chain(shifts).collect();
+    let actions: Vec<Vec<ItemId>> = complete.chain(shifts).collect_vec();
     let find = |items: &[ItemId], site: &Site, route: Route, is_exact: bool| {
         let source = |&item: &ItemId| {
             let is_reduction = guide.items[item].next.is_none();
             Source { item, lookahead: (is_reduction && is_exact).then_some(site.lookahead) }
         };
-        context::find(guide, &items.iter().map(source).collect::<Vec<_>>(), route)
+        context::find(guide, &items.iter().map(source).collect_vec(), route)
     };
     let exact = |site| Some((site, find(&actions[0], site, Route::To(&site.states), true)?));
     let (site, first) = sites.iter().find_map(exact).or_else(|| {

@@ -10,6 +10,7 @@
 use super::corners::Corners;
 use super::guide::Guide;
 use super::state_sets::{SetId, StateSets};
+use crate::collections::CollectVec;
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 use crate::lr::ItemId;
 
@@ -265,7 +266,7 @@ impl Mover<'_> {
     }
 
     fn debts(&self, item: ItemId) -> Vec<Debt> {
-        let mut debts: Vec<_> = self.guide.rest(item).map(|(_, next)| Debt::Symbol(next)).collect();
+        let mut debts = self.guide.rest(item).map(|(_, next)| Debt::Symbol(next)).collect_vec();
         debts.reverse();
         debts
     }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::context::Context;
 use super::guide::Guide;
-use crate::collections::Id;
+use crate::collections::{CollectVec, Id};
 use crate::conflicts::derivation::{Child, Derivation, Node};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 use crate::lr::ItemId;
@@ -58,7 +58,7 @@ impl<'a> Outline<'a> {
         }
         self.settled.extend(settled);
         let parts = rest_of.into_iter().flat_map(|item| rest(self.guide, item, None));
-        let parts: Vec<_> = parts.chain(has_gap.then_some(Part::Gap)).collect();
+        let parts = parts.chain(has_gap.then_some(Part::Gap)).collect_vec();
         parts.into_iter().rev().for_each(|part| self.open.push_front(part));
     }
 
@@ -67,7 +67,7 @@ impl<'a> Outline<'a> {
         context.parents.iter().for_each(|&(parent, first)| self.enclose(parent, first));
         let Outline { guide, action, settled, open } = self;
         // The last part is the end of input.
-        let mut parts: Vec<_> = settled.into_iter().chain(open).rev().skip(1).collect();
+        let mut parts = settled.into_iter().chain(open).rev().skip(1).collect_vec();
         let (mut sentence, mut nodes) = (Vec::new(), Vec::new());
         let (mut trees, mut point, mut nodes_before) = (Vec::new(), 0, 0);
         while let Some(part) = parts.pop() {
@@ -88,7 +88,7 @@ impl<'a> Outline<'a> {
                 Part::Reduce(production) => {
                     let kept = trees.len() - guide.grammar.productions[production].body.len();
                     let start = trees.get(kept).map_or(sentence.len(), |tree| tree.0);
-                    let children = trees.drain(kept..).map(|tree| tree.1).collect();
+                    let children = trees.drain(kept..).map(|tree| tree.1).collect_vec();
                     trees.push((start, Child::Node(nodes.len())));
                     nodes.push(Node { production, range: start..sentence.len(), children });
                 }

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::guide::Guide;
-use crate::collections::{IdVec, Interner, Map, define_id, sort};
+use crate::collections::{CollectVec, IdVec, Interner, Map, define_id, sort};
 use crate::grammar::NonterminalId;
 use crate::lr::{ItemId, StateId};
 
@@ -62,7 +62,7 @@ impl<'a> StateSets<'a> {
             return known;
         }
         let before = self.states(set).iter().flat_map(|&state| &self.guide.predecessors[state]);
-        let mut before: Vec<_> = before.copied().collect();
+        let mut before = before.copied().collect_vec();
         sort(&mut before);
         before.dedup();
         let before = self.intern(&before);

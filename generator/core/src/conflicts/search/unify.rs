@@ -7,7 +7,7 @@ use super::Site;
 use super::context::{self, Route, Source};
 use super::moves::{Configuration, Debt, Move, Mover};
 use super::outline::{Outline, Part};
-use crate::collections::{Id, Interner};
+use crate::collections::{CollectVec, Id, Interner};
 use crate::conflicts::derivation::Examples;
 use crate::grammar::TerminalId;
 use crate::lr::{Conflict, ItemId};
@@ -71,7 +71,7 @@ impl Search<'_, '_> {
     fn start(&mut self, conflict: &Conflict, site: &Site) {
         let items = self.mover.guide.items;
         let reductions = conflict.reductions.iter().take(MOST_REDUCTIONS);
-        let reductions: Vec<ItemId> = reductions.map(|&id| items.complete(id)).collect();
+        let reductions: Vec<ItemId> = reductions.map(|&id| items.complete(id)).collect_vec();
         let states = self.mover.sets.intern(&site.states);
         for (position, &one) in reductions.iter().enumerate() {
             for &other in reductions[position + 1..].iter().chain(&conflict.shifts) {
@@ -136,7 +136,7 @@ impl Search<'_, '_> {
             context::find(guide, &[source], Route::To(self.mover.sets.states(end.states)))?;
 
         let earlier = |visit: &&Visit| visit.origin.map(|(index, ..)| &self.visits[index]);
-        let path: Vec<_> = std::iter::successors(Some(&self.visits[last]), earlier).collect();
+        let path = std::iter::successors(Some(&self.visits[last]), earlier).collect_vec();
         let first = &path[path.len() - 1].at;
         let mut outlines = [0, 1].map(|side| Outline::new(guide, first.sides[side].item));
         for (index, step, gaps) in path.iter().rev().filter_map(|visit| visit.origin) {

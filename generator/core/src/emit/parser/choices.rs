@@ -2,7 +2,7 @@
 //!
 //! Both kinds of parser follow these choices, so they run the same actions before any error.
 
-use crate::collections::{BitSet, IdVec};
+use crate::collections::{BitSet, CollectVec, IdVec};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Row, StateId, Table};
 
@@ -26,7 +26,7 @@ impl<'a> Choices<'a> {
             candidates.max_by_key(|(_, lookaheads)| lookaheads.len()).map(|reduction| reduction.0)
         };
         let defaults = table.rows.iter().map(default).collect();
-        let soft_keywords = grammar.soft_keywords().collect();
+        let soft_keywords = grammar.soft_keywords().collect_vec();
         Choices { table, reachable: reachable(table), defaults, soft_keywords }
     }
 

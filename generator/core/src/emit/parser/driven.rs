@@ -7,7 +7,7 @@ use super::super::column::number;
 use super::reduction::{Top, push_held, reduce};
 use super::tables::numbered_states;
 use super::{Plan, machine};
-use crate::collections::{Id, Map};
+use crate::collections::{CollectVec, Id, Map};
 use crate::grammar::{ProductionId, Symbol};
 
 /// rustc's time, and a debug build's stack frame, grow faster than a function does.
@@ -35,9 +35,9 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
 /// The implementation of `Values`.
 pub fn values(plan: &Plan<'_>) -> TokenStream {
     let grammar = &plan.spec.grammar;
-    let productions: Vec<ProductionId> = grammar.productions.ids().collect();
-    let chunks: Vec<&[ProductionId]> = productions.chunks(PRODUCTIONS_IN_A_METHOD).collect();
-    let names: Vec<_> = (0..chunks.len()).map(|index| format_ident!("reduce_{index}")).collect();
+    let productions: Vec<ProductionId> = grammar.productions.ids().collect_vec();
+    let chunks: Vec<&[ProductionId]> = productions.chunks(PRODUCTIONS_IN_A_METHOD).collect_vec();
+    let names = (0..chunks.len()).map(|index| format_ident!("reduce_{index}")).collect_vec();
     let numbers = (0..chunks.len()).map(number);
     let bodies = chunks
         .iter()

@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::super::column::number;
 use super::Plan;
 use super::names::identifier_part;
+use crate::collections::CollectVec;
 use crate::grammar::NonterminalId;
 
 /// The definitions. They name the user's types, and so stand in the module `rules`.
@@ -26,7 +27,7 @@ pub fn exports(plan: &Plan<'_>) -> TokenStream {
     let verbs = ["parse"].into_iter().chain(plan.spec.options.recover.then_some("recover"));
     let starts = &plan.spec.grammar.starts;
     let public: Vec<Ident> =
-        verbs.flat_map(|verb| starts.iter().map(move |&rule| name(plan, verb, rule))).collect();
+        verbs.flat_map(|verb| starts.iter().map(move |&rule| name(plan, verb, rule))).collect_vec();
     let private = public.iter().map(|name| format_ident!("__{name}"));
     quote! {
         #[allow(unused_imports)]

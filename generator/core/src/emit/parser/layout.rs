@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use super::types::Types;
-use crate::collections::{Id, IdVec, Map, define_id};
+use crate::collections::{CollectVec, Id, IdVec, Map, define_id};
 use crate::emit::{Pass, Passes};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::spec::{Semantics, Spec, Value, ValueType};
@@ -91,10 +91,10 @@ impl Reads {
             Value::Unit | Value::None | Value::EmptyList => Vec::new(),
             Value::Symbol(position) => return self.values.push(*position),
             Value::Some(inner) => vec![inner],
-            Value::Tuple(parts) => parts.iter().collect(),
+            Value::Tuple(parts) => parts.iter().collect_vec(),
             Value::Append { list, item } => vec![list, item],
             Value::After { effects, value } | Value::Before { value, effects } => {
-                effects.iter().chain([&**value]).collect()
+                effects.iter().chain([&**value]).collect_vec()
             }
             Value::Spanned { value, covers } => {
                 self.bounds.extend(bounds(covers, length));
@@ -105,7 +105,7 @@ impl Reads {
                 if action.uses_span || action.can_fail {
                     self.bounds.extend(bounds(covers, length));
                 }
-                arguments.iter().collect()
+                arguments.iter().collect_vec()
             }
         };
         for part in parts {
@@ -197,7 +197,7 @@ impl Layout {
     fn keep_starts_of_first_symbols(&mut self, grammar: &Grammar) {
         let by_head = grammar.productions_by_head();
         let mut pending: Vec<NonterminalId> =
-            self.nonterminals.ids().filter(|&id| self.nonterminals[id].start).collect();
+            self.nonterminals.ids().filter(|&id| self.nonterminals[id].start).collect_vec();
         while let Some(head) = pending.pop() {
             for &production in &by_head[head] {
                 let Some(&first) = grammar.productions[production].body.first() else { continue };

@@ -6,6 +6,7 @@ use quote::quote;
 
 use super::Plan;
 use super::types::Types;
+use crate::collections::CollectVec;
 
 /// The parts of `impl<...> __Parser<...>`.
 pub struct Header {
@@ -46,10 +47,10 @@ pub fn declaration(plan: &Plan<'_>) -> TokenStream {
     let context =
         plan.types.context.as_ref().map(|context| quote!(context: &'__parse mut #context,));
     let context_field = context.as_ref().map(|_| quote!(context,));
-    let fields: Vec<_> = plan.layout.stacks.ids().map(|stack| stack.field()).collect();
-    let kinds: Vec<_> = (plan.layout.stacks.iter())
+    let fields = plan.layout.stacks.ids().map(|stack| stack.field()).collect_vec();
+    let kinds = (plan.layout.stacks.iter())
         .map(|stack| if stack.gathers_lists { quote!(Lists) } else { quote!(Stack) })
-        .collect();
+        .collect_vec();
     let items = plan.layout.stacks.iter().map(|stack| &stack.item);
     quote! {
         #[allow(dead_code)]

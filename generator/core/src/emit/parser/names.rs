@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::super::column::number;
 use super::super::scanner::variant_names;
-use crate::collections::{Id, IdVec};
+use crate::collections::{CollectVec, Id, IdVec};
 use crate::grammar::{Grammar, TerminalId};
 use crate::spec::{Action, ActionId, is_word};
 
@@ -15,7 +15,7 @@ pub fn identifier_part(name: &str) -> String {
         return name.to_owned();
     }
     let words = name.split(|character: char| !character.is_ascii_alphanumeric());
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
+    words.filter(|word| !word.is_empty()).collect_vec().join("_")
 }
 
 /// An identifier that the spec reader has accepted, perhaps a raw one.

@@ -10,7 +10,7 @@ use super::entries::{name, result_of};
 use super::machine::Header;
 use super::reduction::push_symbol;
 use super::types::Types;
-use crate::collections::Id;
+use crate::collections::{CollectVec, Id};
 use crate::grammar::{NonterminalId, Symbol};
 
 /// The definitions, which stand in the module `rules`, and the module that exports them.
@@ -27,7 +27,7 @@ pub fn emit(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
         #parser
         #pieces
     };
-    let public: Vec<Ident> = starts.iter().flat_map(|&rule| names(plan, rule)).collect();
+    let public: Vec<Ident> = starts.iter().flat_map(|&rule| names(plan, rule)).collect_vec();
     let private = public.iter().map(private_name);
     let module = quote! {
         /// Parsers that are fed one token at a time, and know what may come next.

@@ -10,6 +10,7 @@ use quote::{format_ident, quote};
 use super::Plan;
 use super::layout::{Bound, Kept, Reads, bounds};
 use super::names::action_function;
+use crate::collections::CollectVec;
 use crate::grammar::{ProductionId, Symbol};
 use crate::spec::{ActionId, Value};
 
@@ -260,7 +261,7 @@ impl Reduction<'_> {
     }
 
     fn evaluate_all(&mut self, values: &[Value]) -> Vec<TokenStream> {
-        values.iter().map(|value| self.evaluate(value)).collect()
+        values.iter().map(|value| self.evaluate(value)).collect_vec()
     }
 
     fn append(&mut self, list: &Value, item: &Value) -> TokenStream {

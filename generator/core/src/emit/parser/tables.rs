@@ -10,7 +10,7 @@ use super::super::comb::{Comb, SparseRow};
 use super::Plan;
 use super::choices::Choices;
 use super::reduction::{Top, reduce};
-use crate::collections::{Id, IdVec, Map, sort};
+use crate::collections::{CollectVec, Id, IdVec, Map, sort};
 use crate::emit::Pass;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Terminal};
 use crate::lr::{StateId, Table};
@@ -34,18 +34,26 @@ impl Encoded {
     fn new(encoding: &Encoding<'_>) -> Encoded {
         let (grammar, states) = (encoding.grammar, &encoding.states);
         let action_rows: Vec<SparseRow> =
-            states.iter().map(|&state| encoding.actions(state)).collect();
+            states.iter().map(|&state| encoding.actions(state)).collect_vec();
         let mut goto_rows: Vec<SparseRow> =
-            states.iter().map(|&state| encoding.gotos(state)).collect();
+            states.iter().map(|&state| encoding.gotos(state)).collect_vec();
         let default_gotos = take_commonest(&mut goto_rows, grammar.nonterminals.len());
         Encoded {
             // One more column for `Scan::FAILED`.
             actions: Comb::pack(&action_rows, grammar.terminals.len() + 1),
-            default_actions: states.iter().map(|&state| encoding.default(state)).collect(),
+            default_actions: states.iter().map(|&state| encoding.default(state)).collect_vec(),
             gotos: Comb::pack(&goto_rows, grammar.nonterminals.len()),
             default_gotos,
-            heads: grammar.productions.iter().map(|production| production.head.index()).collect(),
-            lengths: grammar.productions.iter().map(|production| production.body.len()).collect(),
+            heads: grammar
+                .productions
+                .iter()
+                .map(|production| production.head.index())
+                .collect_vec(),
+            lengths: grammar
+                .productions
+                .iter()
+                .map(|production| production.body.len())
+                .collect_vec(),
         }
     }
 }
@@ -133,7 +141,7 @@ impl<'a> Encoding<'a> {
             choices.sole_reduction(state).filter(|&id| !grammar.productions[id].body.is_empty())
         };
         let states: Vec<StateId> =
-            choices.reachable.iter().copied().filter(|&state| fused(state).is_none()).collect();
+            choices.reachable.iter().copied().filter(|&state| fused(state).is_none()).collect_vec();
         let reduces = |state| fused(state).map_or(0, |id: ProductionId| states.len() + id.index());
         let mut targets: IdVec<StateId, usize> = choices.table.rows.ids().map(reduces).collect();
         for (number, &state) in states.iter().enumerate() {
@@ -164,7 +172,7 @@ impl<'a> Encoding<'a> {
     fn actions(&self, state: StateId) -> SparseRow {
         let row = self.choices.row(state);
         let mut cells: SparseRow =
-            row.shifts.iter().map(|&(on, target)| (on.index(), self.targets[target])).collect();
+            row.shifts.iter().map(|&(on, target)| (on.index(), self.targets[target])).collect_vec();
         for (production, lookaheads) in self.choices.other_reductions(state) {
             cells.extend(lookaheads.iter().map(|on| (on.index(), self.reduce(*production))));
         }
@@ -180,7 +188,7 @@ impl<'a> Encoding<'a> {
 
     fn gotos(&self, state: StateId) -> SparseRow {
         let gotos = self.choices.row(state).gotos.iter();
-        gotos.map(|&(on, target)| (on.index(), self.past_units(state, target))).collect()
+        gotos.map(|&(on, target)| (on.index(), self.past_units(state, target))).collect_vec()
     }
 
     /// The entry for a goto from `state` to `target`. Shifts are not bypassed like this, since
@@ -205,7 +213,7 @@ fn take_commonest(rows: &mut [SparseRow], width: usize) -> Vec<usize> {
     let commonest = |counts: &Map<usize, usize>| {
         counts.iter().max_by_key(|&(_, count)| count).map_or(0, |(&entry, _)| entry)
     };
-    let defaults: Vec<usize> = counts.iter().map(commonest).collect();
+    let defaults: Vec<usize> = counts.iter().map(commonest).collect_vec();
     for row in rows {
         row.retain(|&(column, entry)| entry != defaults[column]);
     }

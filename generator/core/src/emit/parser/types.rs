@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::super::splice::Splices;
 use super::paths::relocated;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::spec::{Code, Semantics, Spec, ValueType};
 
 pub struct Types {
@@ -32,11 +32,11 @@ impl Types {
         let generics = context.and_then(|context| context.generics.as_ref());
         let mut parameters = generics.map_or(Vec::new(), |code| split_generics(tokens(code)));
         if !parameters.iter().any(|parameter| name(parameter).to_string() == "'src") {
-            parameters.insert(0, quote!('src).into_iter().collect());
+            parameters.insert(0, quote!('src).into_iter().collect_vec());
         }
-        let arguments: Vec<TokenStream> = parameters.iter().map(|each| name(each)).collect();
+        let arguments: Vec<TokenStream> = parameters.iter().map(|each| name(each)).collect_vec();
         let explicit: Vec<&TokenStream> =
-            arguments.iter().filter(|name| !name.to_string().starts_with('\'')).collect();
+            arguments.iter().filter(|name| !name.to_string().starts_with('\'')).collect_vec();
         let marked =
             parameters.iter().zip(&arguments).map(|(parameter, name)| match &parameter[0] {
                 TokenTree::Punct(_) => quote!(&#name (),),
@@ -100,7 +100,7 @@ impl Types {
 
 /// One for each type in the head of a rule.
 fn placeholders(semantics: &Semantics, splices: &mut Splices) -> Map<Code, Ident> {
-    let mut pending: Vec<&ValueType> = semantics.types.iter().collect();
+    let mut pending: Vec<&ValueType> = semantics.types.iter().collect_vec();
     for action in semantics.actions.iter() {
         pending.push(&action.result);
         pending.extend(action.bindings.iter().map(|binding| &binding.value_type));
@@ -134,7 +134,7 @@ fn tokens(code: &Code) -> TokenStream {
 /// A type as it may follow `&mut`, which binds tighter than the `+` of `dyn A + B`.
 fn referent(code: &Code, splices: &mut Splices) -> TokenStream {
     let written = spliced(code, splices);
-    let tokens: Vec<String> = tokens(code).into_iter().map(|token| token.to_string()).collect();
+    let tokens: Vec<String> = tokens(code).into_iter().map(|token| token.to_string()).collect_vec();
     let needs_brackets = tokens[0] == "dyn" && tokens.iter().any(|token| token == "+");
     if needs_brackets { quote!((#written)) } else { written }
 }

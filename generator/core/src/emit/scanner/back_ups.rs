@@ -4,14 +4,14 @@
 //! marked position, to the tables.
 
 use super::graph::{Exit, Graph, NodeId, Test};
-use crate::collections::{Id, IdVec};
+use crate::collections::{CollectVec, Id, IdVec};
 
 pub fn resolve(graph: &mut Graph) {
     let start = NodeId::new(0);
     let mut exits: IdVec<NodeId, Option<Exit>> =
         graph.nodes.iter().map(|node| node.accept.map(|_| node.exit)).collect();
     exits[start] = Some(Exit::Tables);
-    let mut pending: Vec<_> = graph.nodes.ids().filter(|&id| exits[id].is_some()).collect();
+    let mut pending = graph.nodes.ids().filter(|&id| exits[id].is_some()).collect_vec();
     while let Some(source) = pending.pop() {
         let Some(exit) = exits[source] else { continue };
         graph.nodes[source].exit = exit;
@@ -65,7 +65,7 @@ fn place_marks(graph: &mut Graph) {
         }
     }
     let needs_mark = |&id: &NodeId| matches!(graph.nodes[id].exit, Exit::ToMark(_));
-    let mut pending: Vec<_> = graph.nodes.ids().filter(needs_mark).collect();
+    let mut pending = graph.nodes.ids().filter(needs_mark).collect_vec();
     while let Some(id) = pending.pop() {
         match graph.nodes[id].accept {
             Some(_) => graph.nodes[id].marks = true,

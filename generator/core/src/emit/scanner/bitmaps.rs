@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::graph::{Edge, Graph, Test};
+use crate::collections::CollectVec;
 use crate::scanner::{Dfa, DfaStateId};
 
 /// A bitmap takes up to three kilobytes, so only the first few large classes get one.
@@ -75,7 +76,7 @@ impl Bitmap {
 
     /// Declares it under its [`name`].
     pub fn constant(&self, index: usize) -> TokenStream {
-        let words: Vec<u8> = self.words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        let words: Vec<u8> = self.words.iter().flat_map(|word| word.to_le_bytes()).collect_vec();
         let (name, blocks, words) =
             (name(index), Literal::byte_string(&self.blocks), Literal::byte_string(&words));
         quote!(const #name: &scan::Bitmap = &scan::Bitmap { blocks: #blocks, words: #words };)

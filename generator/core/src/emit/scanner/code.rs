@@ -8,7 +8,7 @@ use quote::quote;
 use super::graph::{Edge, Exit, Node, NodeId, Test};
 use super::plan::Plan;
 use super::{bitmaps, cycles, runs, tables};
-use crate::collections::{Id, Map};
+use crate::collections::{CollectVec, Id, Map};
 use crate::emit::Pass;
 use crate::emit::column::{column, number};
 use crate::emit::flow::{self, Block};
@@ -118,10 +118,10 @@ impl Writer<'_> {
 
     fn lexeme(&mut self) -> TokenStream {
         let modes = &self.plan.modes;
-        let mut jumps: Vec<_> = modes
+        let mut jumps = modes
             .entries()
             .map(|(id, mode)| self.enter(id, mode.graph.as_ref().map(|_| NodeId::new(0))))
-            .collect();
+            .collect_vec();
         let last = jumps.pop();
         if jumps.is_empty() {
             return quote!(start = at; #last);

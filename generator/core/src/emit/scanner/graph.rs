@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use crate::collections::{Id, IdVec, Map, Set, define_id};
+use crate::collections::{CollectVec, Id, IdVec, Map, Set, define_id};
 use crate::grammar::TerminalId;
 use crate::scanner::{ByteSet, Dfa, DfaStateId, TokenRuleId, Transition};
 
@@ -103,7 +103,7 @@ impl Graph {
             });
             let accept = dfa.states[state].accept;
             let exit = accept.map_or(Exit::Tables, |rule| Exit::Back(rule, 0));
-            let edges = edges.collect();
+            let edges = edges.collect_vec();
             nodes.push(Node {
                 state,
                 accept,
@@ -137,7 +137,7 @@ fn byte_tests(dfa: &Dfa, state: DfaStateId, among: ByteSet) -> Vec<(DfaStateId, 
             None => sets.push((edge.target, bytes)),
         }
     }
-    sets.into_iter().map(|(target, set)| (target, Test::Byte(set))).collect()
+    sets.into_iter().map(|(target, set)| (target, Test::Byte(set))).collect_vec()
 }
 
 /// The ways to finish a character: how many there are, and the states that they end in.

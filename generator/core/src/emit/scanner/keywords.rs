@@ -7,7 +7,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::perfect_hash::PerfectHash;
-use crate::collections::{Id, Map, Set};
+use crate::collections::{CollectVec, Id, Map, Set};
 use crate::emit::column::{column, number};
 use crate::grammar::TerminalId;
 use crate::scanner::{Dfa, Lexicon, Matcher, ModeAutomaton, TokenRule, TokenRuleId, minimize};
@@ -86,7 +86,7 @@ impl KeywordTable {
     fn new(mut keywords: Vec<Keyword>) -> Option<KeywordTable> {
         let mut seen = Set::new();
         keywords.retain(|keyword| seen.insert(keyword.key()));
-        let keys: Vec<_> = keywords.iter().map(Keyword::key).collect();
+        let keys = keywords.iter().map(Keyword::key).collect_vec();
         Some(KeywordTable { keywords, hash: PerfectHash::find(&keys)? })
     }
 
@@ -95,7 +95,7 @@ impl KeywordTable {
         let PerfectHash { multipliers, slot_bits, bucket_bits, displacements, slots } = &self.hash;
         let slots = || slots.iter().map(|slot| slot.map(|index| &self.keywords[index]));
         let heads: Vec<u8> =
-            slots().flat_map(|slot| slot.map_or([0; HEAD], Keyword::head)).collect();
+            slots().flat_map(|slot| slot.map_or([0; HEAD], Keyword::head)).collect_vec();
         let lengths = column(slots().map(|slot| slot.map_or(0, |keyword| keyword.text.len())));
         let terminals =
             column(slots().map(|slot| slot.map_or(0, |keyword| keyword.terminal.index())));

@@ -4,7 +4,7 @@
 
 use std::cmp::Reverse;
 
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 
 /// Up to this many keys, some multiplier among the first thousands needs no displacements.
 const FEW_KEYS: usize = 64;
@@ -64,7 +64,7 @@ fn attempt(
         }
         bucket.push((index, slot));
     }
-    let mut largest_first: Vec<_> = buckets.iter().enumerate().collect();
+    let mut largest_first = buckets.iter().enumerate().collect_vec();
     sort_by_key(&mut largest_first, |(_, bucket)| Reverse(bucket.len()));
     let mut slots = vec![None; 1 << slot_bits];
     let mut displacements = vec![0; buckets.len()];

@@ -5,7 +5,7 @@
 //! character uses neighbouring classes, and one inside a keyword is much like that of a name.
 
 use super::plan::{ModePlan, Plan};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::scanner::{ByteClasses, DfaStateId};
 
 /// Each column but `targets` has an entry for the stuck state, 0, and one for each other.
@@ -37,7 +37,7 @@ impl Window {
             (self.first.min(other.first)..end).filter(|&class| self.get(class) != other.get(class));
         let Some(first) = differing.next() else { return Window { first: 0, targets: Vec::new() } };
         let last = differing.next_back().unwrap_or(first);
-        Window { first, targets: (first..=last).map(|class| self.get(class)).collect() }
+        Window { first, targets: (first..=last).map(|class| self.get(class)).collect_vec() }
     }
 }
 

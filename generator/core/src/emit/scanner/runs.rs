@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::graph::{Graph, Node, Test};
+use crate::collections::CollectVec;
 use crate::scanner::ByteSet;
 
 /// With more ranges than this, a table and one byte at a time are faster.
@@ -55,7 +56,7 @@ pub fn skip(run: ByteSet) -> TokenStream {
     let (side, set) =
         if inside <= outside { (quote!(inside), run) } else { (quote!(outside), !run) };
     if set.ranges().count() > MOST_RANGES {
-        let marks: Vec<u8> = (0..=u8::MAX).map(|byte| run.contains(byte).into()).collect();
+        let marks: Vec<u8> = (0..=u8::MAX).map(|byte| run.contains(byte).into()).collect_vec();
         let marks = Literal::byte_string(&marks);
         return quote!(at = scan::skip_marked(#marks, src, at););
     }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::grammar::Grammar;
 use crate::spec::{is_keyword, is_reserved, is_word};
 
@@ -25,7 +25,7 @@ pub fn variant_names(grammar: &Grammar) -> Vec<Ident> {
             let kept = token.is_named.then(|| identifier(name)).flatten();
             kept.filter(|_| taken.insert(name.into())).ok_or(name)
         })
-        .collect();
+        .collect_vec();
     let mut invent = |text| {
         let stem = spell_out(text);
         let (mut name, mut count) = (stem.clone(), 1);
@@ -35,7 +35,7 @@ pub fn variant_names(grammar: &Grammar) -> Vec<Ident> {
         }
         Ident::new(&name, Span::call_site())
     };
-    kept.into_iter().map(|kept| kept.unwrap_or_else(&mut invent)).collect()
+    kept.into_iter().map(|kept| kept.unwrap_or_else(&mut invent)).collect_vec()
 }
 
 fn identifier(name: &str) -> Option<Ident> {
@@ -47,7 +47,7 @@ fn identifier(name: &str) -> Option<Ident> {
 fn spell_out(text: &str) -> String {
     let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_' && text.len() > 1;
     let mut parts = Vec::new();
-    let chars: Vec<char> = text.chars().collect();
+    let chars: Vec<char> = text.chars().collect_vec();
     for part in chars.chunk_by(|&a, &b| is_word(a) && is_word(b)) {
         match part[0] {
             c if is_word(c) => parts.push(part.iter().map(char::to_ascii_uppercase).collect()),

@@ -1,6 +1,6 @@
 //! Finds the states whose lookaheads decide how a contested cell is settled.
 
-use crate::collections::{BitSet, IdVec, Map, Set};
+use crate::collections::{BitSet, CollectVec, IdVec, Map, Set};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::lr::cells::ContestedCell;
@@ -103,7 +103,7 @@ impl Annotation {
             terminal: cell.terminal,
             shifts: cell.shifts,
             is_exact: cell.is_exact,
-            reductions: reductions.collect(),
+            reductions: reductions.collect_vec(),
         }
     }
 
@@ -117,7 +117,7 @@ impl Annotation {
             let items = positions.iter().map(|position| kernel[position].retreated());
             Some((*production, condition(flow, predecessor, self.terminal, items)?))
         });
-        Annotation { reductions: reductions.collect(), ..*self }
+        Annotation { reductions: reductions.collect_vec(), ..*self }
     }
 }
 
@@ -154,7 +154,7 @@ fn certain_lookaheads(
         let production = &grammar.productions[*id];
         // States that read the same symbol into different states differ, so none comes twice.
         let origins = production.body.iter().fold(vec![state], |later, _| {
-            later.iter().flat_map(|&state| &predecessors[state]).copied().collect()
+            later.iter().flat_map(|&state| &predecessors[state]).copied().collect_vec()
         });
         let certain = origins.into_iter().fold(lookaheads.clone(), |certain, origin| {
             certain.intersection(
@@ -179,8 +179,10 @@ pub(super) fn annotate(
     for cells in cells.chunk_by(|one, other| one.state == other.state) {
         let state = cells[0].state;
         let certain = certain_lookaheads(grammar, flow, &predecessors, state);
-        let mut pending: Vec<_> =
-            cells.iter().map(|cell| (state, Annotation::of_cell(flow, cell, &certain))).collect();
+        let mut pending = cells
+            .iter()
+            .map(|cell| (state, Annotation::of_cell(flow, cell, &certain)))
+            .collect_vec();
         while let Some((state, annotation)) = pending.pop() {
             if annotations[state].contains(&annotation) || annotation.is_stable(grammar) {
                 continue;

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::annotation::{Annotation, Outcome};
-use crate::collections::{BitSet, Id, IdVec, Set, define_id};
+use crate::collections::{BitSet, CollectVec, Id, IdVec, Set, define_id};
 use crate::grammar::{Grammar, TerminalId};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::lr::automaton::Automaton;
@@ -96,7 +96,7 @@ impl Splitter<'_> {
                 _ => self.place(core, self.carried(id, core), earlier.get(index).copied()),
             }
         });
-        self.isocores[id].targets = targets.collect();
+        self.isocores[id].targets = targets.collect_vec();
     }
 
     /// The relevant lookaheads that the transition from `id` brings to `core`. Those that `id` does
@@ -116,7 +116,7 @@ impl Splitter<'_> {
                 relevant.intersection(&self.flow.follow(from.core, goto, |at| &kept[at]))
             }
         };
-        kernel.zip(&self.relevant[core]).map(carry).collect()
+        kernel.zip(&self.relevant[core]).map(carry).collect_vec()
     }
 
     /// Merges `lookaheads` into an isocore of `core` that agrees with them, `preferred` if it does,
@@ -134,7 +134,7 @@ impl Splitter<'_> {
             return same;
         }
         let outcome = |annotation: &Annotation| annotation.outcome(self.grammar, &lookaheads);
-        let outcomes: Vec<_> = self.annotations[core].iter().map(outcome).collect();
+        let outcomes = self.annotations[core].iter().map(outcome).collect_vec();
         let agrees = |&id: &IsocoreId| {
             let mut pairs = self.isocores[id].outcomes.iter().zip(&outcomes);
             pairs.all(|(ours, theirs)| ours.is_none() || theirs.is_none() || ours == theirs)

@@ -6,7 +6,7 @@ use super::pattern::Patterns;
 use super::settings::Settings;
 use super::syntax::{self, Name, Syntax, TokenItem};
 use super::terminals::{Terminals, check_bytes, quoted};
-use crate::collections::{Id, IdVec, Map};
+use crate::collections::{CollectVec, Id, IdVec, Map};
 use crate::scanner::{
     Finisher, Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId,
 };
@@ -152,7 +152,7 @@ impl<'a> Modes<'a> {
         }
         let mode = |(id, declared): (ModeId, &Declared)| Mode {
             name: declared.name.to_owned(),
-            rules: self.lineage(Some(id)).flat_map(|mode| self.all[mode].own.clone()).collect(),
+            rules: self.lineage(Some(id)).flat_map(|mode| self.all[mode].own.clone()).collect_vec(),
         };
         self.all.entries().map(mode).collect()
     }

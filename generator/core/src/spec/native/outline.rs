@@ -2,7 +2,7 @@
 
 use super::syntax::{Alternative, Form, Syntax, TokenReference};
 use super::terminals::Terminals;
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::grammar::TerminalId;
 use crate::spec::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
 
@@ -10,17 +10,21 @@ pub fn outline(syntax: &Syntax, terminals: &Terminals) -> Outline {
     let rules = syntax.rules.iter().map(|rule| WrittenRule {
         name: rule.name.text.clone(),
         span: rule.span,
-        alternatives: rule.alternatives.iter().map(|each| alternative(each, terminals)).collect(),
+        alternatives: rule
+            .alternatives
+            .iter()
+            .map(|each| alternative(each, terminals))
+            .collect_vec(),
     });
     let levels = syntax.levels.iter().map(|level| WrittenLevel {
         keyword: level.keyword,
-        members: level.members.iter().map(TokenReference::span).collect(),
+        members: level.members.iter().map(TokenReference::span).collect_vec(),
         span: level.span,
     });
     let algorithm = syntax.options.iter().find(|option| option.name.text == "algorithm");
     Outline {
-        rules: rules.collect(),
-        levels: levels.collect(),
+        rules: rules.collect_vec(),
+        levels: levels.collect_vec(),
         algorithm: algorithm.and_then(|option| Some(option.value.as_ref()?.span)),
         mentioned: mentioned(syntax, terminals),
         phrases: syntax.phrases.clone(),
@@ -33,7 +37,7 @@ fn alternative(written: &Alternative, terminals: &Terminals) -> WrittenAlternati
         symbols: written.span,
         span: written.whole,
         precedence: written.precedence.as_ref().map(TokenReference::span),
-        prefer_shift: written.prefer_shift.iter().filter_map(resolved).collect(),
+        prefer_shift: written.prefer_shift.iter().filter_map(resolved).collect_vec(),
         has_action: written.action.is_some(),
     }
 }

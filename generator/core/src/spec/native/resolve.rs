@@ -5,7 +5,7 @@ use lrgen_source::{Diagnostic, Span};
 use super::rules::{Alternative, Rule, RuleId, Rules, Shape, Term};
 use super::syntax::{self, Expression, Form, Name, Repeat, Syntax, TokenReference};
 use super::terminals::{Terminals, refuse_error_as_name, spelling};
-use crate::collections::{IdVec, Map};
+use crate::collections::{CollectVec, IdVec, Map};
 use crate::grammar::TerminalId;
 use crate::spec::report::{Report, suggestion};
 use crate::spec::{Code, code};
@@ -82,7 +82,7 @@ impl<'a> Resolver<'a, '_> {
     fn rule(&mut self, written: &'a syntax::Rule) -> Rule<'a> {
         self.parameters = &written.parameters;
         let alternatives = written.alternatives.iter().filter_map(|one| self.alternative(one));
-        Rule { written, alternatives: alternatives.collect() }
+        Rule { written, alternatives: alternatives.collect_vec() }
     }
 
     fn alternative(&mut self, written: &'a syntax::Alternative) -> Option<Alternative<'a>> {
@@ -92,7 +92,7 @@ impl<'a> Resolver<'a, '_> {
         let precedence =
             precedence.and_then(|name| self.report.ok(self.terminals.precedence(name)));
         let prefer_shift =
-            written.prefer_shift.iter().filter_map(|name| self.token(name)).collect();
+            written.prefer_shift.iter().filter_map(|name| self.token(name)).collect_vec();
         let terms = self.terms(written.items.iter().map(|item| &item.expression))?;
         Some(Alternative { written, terms, precedence, prefer_shift })
     }
@@ -132,7 +132,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// Reports the errors of all, not only the first.
     fn terms<'e>(&mut self, all: impl IntoIterator<Item = &'e Expression>) -> Option<Vec<Term>> {
-        let terms: Vec<_> = all.into_iter().map(|expression| self.term(expression)).collect();
+        let terms = all.into_iter().map(|expression| self.term(expression)).collect_vec();
         terms.into_iter().collect()
     }
 
@@ -143,7 +143,7 @@ impl<'a> Resolver<'a, '_> {
             }
             Form::Name { name, arguments } => self.named(name, arguments, *span)?,
             Form::Group(choices) => {
-                let choices: Vec<_> = choices.iter().map(|choice| self.terms(choice)).collect();
+                let choices = choices.iter().map(|choice| self.terms(choice)).collect_vec();
                 let choices: Vec<_> = choices.into_iter().collect::<Option<_>>()?;
                 match &choices[..] {
                     [only] if only.len() == 1 => return only.first().cloned(),
@@ -172,7 +172,7 @@ impl<'a> Resolver<'a, '_> {
         }
         if let Some(&id) = self.ids.get(text) {
             let parameters = self.declared[id].parameters.iter();
-            takes(&parameters.map(|name| name.text.as_str()).collect::<Vec<_>>())?;
+            takes(&parameters.map(|name| name.text.as_str()).collect_vec())?;
             return Some(Shape::Rule(id, terms?));
         }
         if let Some(id) = self.terminals.named(text) {

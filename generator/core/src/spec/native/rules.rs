@@ -7,7 +7,7 @@ use lrgen_source::Span;
 
 use super::syntax;
 use super::terminals::Terminals;
-use crate::collections::{IdVec, define_id};
+use crate::collections::{CollectVec, IdVec, define_id};
 use crate::grammar::{Precedence, TerminalId};
 
 define_id!(pub RuleId);
@@ -82,10 +82,10 @@ impl Term {
     pub fn new(shape: Shape, span: Span) -> Term {
         let parts: Vec<&Term> = match &shape {
             Shape::Terminal(_) | Shape::Parameter(_) => Vec::new(),
-            Shape::Rule(_, arguments) => arguments.iter().collect(),
-            Shape::Group(choices) => choices.iter().flatten().collect(),
+            Shape::Rule(_, arguments) => arguments.iter().collect_vec(),
+            Shape::Group(choices) => choices.iter().flatten().collect_vec(),
             Shape::Optional(inner) | Shape::Spanned(inner) => vec![inner],
-            Shape::List { item, separator } => separator.iter().chain([item]).collect(),
+            Shape::List { item, separator } => separator.iter().chain([item]).collect_vec(),
             Shape::OptionalList { list, .. } => vec![list],
         };
         let size = parts.iter().fold(1, |size: usize, part| size.saturating_add(part.size));
@@ -96,7 +96,7 @@ impl Term {
     /// This term with `arguments` in the place of the parameters.
     pub fn applied(&self, arguments: &[Term]) -> Term {
         let one = |term: &Term| term.applied(arguments);
-        let all = |terms: &Vec<Term>| terms.iter().map(one).collect();
+        let all = |terms: &Vec<Term>| terms.iter().map(one).collect_vec();
         let shape = match &*self.shape {
             _ if arguments.is_empty() => return self.clone(),
             Shape::Terminal(_) => return self.clone(),
@@ -104,7 +104,7 @@ impl Term {
                 return Term { span: self.span, ..arguments[*index].clone() };
             }
             Shape::Rule(rule, inner) => Shape::Rule(*rule, all(inner)),
-            Shape::Group(choices) => Shape::Group(choices.iter().map(all).collect()),
+            Shape::Group(choices) => Shape::Group(choices.iter().map(all).collect_vec()),
             Shape::Optional(inner) => Shape::Optional(one(inner)),
             Shape::Spanned(inner) => Shape::Spanned(one(inner)),
             Shape::List { item, separator } => {
@@ -120,7 +120,7 @@ impl Term {
     /// As a user would write it.
     pub fn describe(&self, rules: &Rules, terminals: &Terminals) -> String {
         let one = |term: &Term| term.describe(rules, terminals);
-        let all = |terms: &[Term], between| terms.iter().map(one).collect::<Vec<_>>().join(between);
+        let all = |terms: &[Term], between| terms.iter().map(one).collect_vec().join(between);
         let list = |list: &Term, repeat: &str, built_in: &str| match &*list.shape {
             Shape::List { item, separator: Some(separator) } => {
                 format!("{built_in}<{}, {}>", one(item), one(separator))
@@ -139,7 +139,8 @@ impl Term {
                 name => format!("{name}<{}>", all(arguments, ", ")),
             },
             Shape::Group(choices) => {
-                let choices: Vec<String> = choices.iter().map(|terms| all(terms, " ")).collect();
+                let choices: Vec<String> =
+                    choices.iter().map(|terms| all(terms, " ")).collect_vec();
                 format!("({})", choices.join(" | "))
             }
             Shape::Optional(inner) => format!("{}?", one(inner)),

@@ -3,7 +3,7 @@
 use lrgen_source::Diagnostic;
 
 use super::syntax::{Setting, Syntax};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::limits::{Limit, Limits};
 use crate::lr::Algorithm;
 use crate::spec::report::{Report, one_of};
@@ -90,7 +90,7 @@ fn choice<T: Copy>(setting: &Setting, choices: &[(&str, T)]) -> Result<T, Diagno
     let value = value(setting, choices[0].0)?;
     let found = choices.iter().find(|(name, _)| *name == value.text);
     found.map(|&(_, chosen)| chosen).ok_or_else(|| {
-        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
+        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect_vec();
         Diagnostic::error(format!("unknown {} `{}`", setting.name.text, value.text))
             .at(value.span)
             .help(one_of(&value.text, &names))

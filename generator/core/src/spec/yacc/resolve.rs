@@ -5,7 +5,7 @@ use lrgen_source::Diagnostic;
 use super::Remains;
 use super::syntax::{Alternative, Key, Mention, Syntax};
 use super::tokens::Tokens;
-use crate::collections::{IdVec, Map, Set};
+use crate::collections::{CollectVec, IdVec, Map, Set};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Precedence, Production, Symbol};
 use crate::limits::Limits;
 use crate::spec::report::{Report, suggestion};
@@ -26,16 +26,16 @@ pub fn spec(syntax: &Syntax, limits: &Limits, report: &mut Report) -> Option<(Sp
     }
     let productions = syntax.alternatives.iter().map(|alternative| Production {
         head: symbols.rules[&alternative.head.key],
-        body: alternative.body.iter().filter_map(|it| symbols.find(&it.key)).collect(),
+        body: alternative.body.iter().filter_map(|it| symbols.find(&it.key)).collect_vec(),
         precedence: symbols.precedence(alternative, syntax, report),
         prefer_shift: Vec::new(),
         span: alternative.span,
-        symbol_spans: alternative.body.iter().map(|mention| mention.span).collect(),
+        symbol_spans: alternative.body.iter().map(|mention| mention.span).collect_vec(),
     });
     let productions = productions.collect();
     let remains = symbols.remains(syntax);
     let ranks = syntax.alternatives.iter().filter_map(|it| it.precedence.as_ref());
-    let ranks: Vec<_> = ranks.filter_map(|it| symbols.tokens.terminal(&it.key)).collect();
+    let ranks = ranks.filter_map(|it| symbols.tokens.terminal(&it.key)).collect_vec();
     let Symbols { tokens: Tokens { terminals, error, .. }, nonterminals, .. } = symbols;
     let grammar = Grammar { terminals, nonterminals, productions, starts, error };
     let mut spec = report.ok(plain::without_values(Notation::Yacc, grammar, limits))?;

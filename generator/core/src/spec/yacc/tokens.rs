@@ -3,7 +3,7 @@
 use lrgen_source::Diagnostic;
 
 use super::syntax::{Key, Mention, Syntax};
-use crate::collections::{IdVec, Map, Set, sort_by_key};
+use crate::collections::{CollectVec, IdVec, Map, Set, sort_by_key};
 use crate::grammar::{Precedence, Terminal, TerminalId};
 use crate::spec::plain::{end_of_input, named_terminal};
 use crate::spec::report::Report;
@@ -129,7 +129,7 @@ impl<'a> Tokens<'a> {
         let all = declared.map(|declaration| &declaration.token).chain(ranks).chain(implied);
         let all = all.map(|it| Mention { key: self.meaning(&it.key).clone(), span: it.span });
         let mut seen = Set::from([END]);
-        all.filter(|mention| seen.insert(mention.key.clone())).collect()
+        all.filter(|mention| seen.insert(mention.key.clone())).collect_vec()
     }
 }
 

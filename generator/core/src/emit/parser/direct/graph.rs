@@ -4,7 +4,7 @@ use super::super::Plan;
 use super::lookahead::Lookahead;
 use super::menus::{MenuId, Menus};
 use super::returns::Returns;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 use crate::lr::StateId;
 
@@ -85,16 +85,16 @@ impl<'a> Graph<'a> {
     fn successors(&self, node: Node) -> Vec<Node> {
         let at = |&state: &StateId| Node::At(Next::State(state));
         match node {
-            Node::Entry => self.plan.choices.table.starts.iter().map(at).collect(),
+            Node::Entry => self.plan.choices.table.starts.iter().map(at).collect_vec(),
             Node::Scan(_, next) => vec![Node::At(next)],
-            Node::At(Next::Goto(head)) => self.returns.gotos[head].keys().map(at).collect(),
+            Node::At(Next::Goto(head)) => self.returns.gotos[head].keys().map(at).collect_vec(),
             Node::ScanForMenu(menu) => vec![Node::Menu(menu)],
             Node::At(Next::State(_)) | Node::Menu(_) => (self.arms(node).iter())
                 .filter_map(|arm| match &arm.action {
                     Move::Shift(then) | Move::Reduce { then, .. } => Some(*then),
                     Move::Accept | Move::Fail => None,
                 })
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -104,7 +104,7 @@ impl<'a> Graph<'a> {
             Node::At(Next::State(state)) => self.arms_of_state(state),
             Node::Menu(menu) => {
                 let others = Arm { terminals: vec![], action: Move::Fail };
-                self.menus.shifts[menu].iter().map(shift).chain([others]).collect()
+                self.menus.shifts[menu].iter().map(shift).chain([others]).collect_vec()
             }
             _ => Vec::new(),
         }
@@ -123,7 +123,7 @@ impl<'a> Graph<'a> {
         }
         for (production, on) in choices.other_reductions(state) {
             arms.push(Arm {
-                terminals: on.iter().collect(),
+                terminals: on.iter().collect_vec(),
                 action: self.reduce(*production, state),
             });
         }

@@ -16,7 +16,7 @@ use super::super::flow::{self, Block};
 use super::names::{TerminalNames, identifier_part};
 use super::reduction::{Top, push_held, reduce};
 use super::{Plan, machine};
-use crate::collections::{Id, Map, sort, sort_by_key};
+use crate::collections::{CollectVec, Id, Map, sort, sort_by_key};
 use crate::emit::Pass;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::lr::StateId;
@@ -37,7 +37,8 @@ pub fn parser(plan: &Plan<'_>, scanner_size: usize) -> TokenStream {
     };
     let writer =
         Writer { plan, graph: &graph, terminals: TerminalNames::new(&plan.spec.grammar), scan };
-    let blocks: Vec<Block> = graph.nodes.iter().map(|(node, to)| writer.block(*node, to)).collect();
+    let blocks: Vec<Block> =
+        graph.nodes.iter().map(|(node, to)| writer.block(*node, to)).collect_vec();
     let body = flow::structure(&blocks, |index, jumps| writer.code(graph.nodes[index].0, jumps));
 
     let machine::Header { allowances, generics, parser } = machine::Header::new(&plan.types);
@@ -69,8 +70,8 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// These name the user's types, so they must stand where none of our names hides those.
     fn locals(&self) -> TokenStream {
-        let mut stacks: Vec<_> =
-            self.graph.nodes.iter().filter_map(|(node, _)| self.held_stack(*node)).collect();
+        let mut stacks =
+            self.graph.nodes.iter().filter_map(|(node, _)| self.held_stack(*node)).collect_vec();
         sort(&mut stacks);
         stacks.dedup();
         let locals = stacks.iter().map(|stack| stack.local());
@@ -144,7 +145,7 @@ impl Writer<'_> {
             Node::At(Next::Goto(head)) => {
                 let returns = &self.graph.returns;
                 let exposed = (returns.gotos[head].values()).map(|states| {
-                    states.iter().filter_map(|&state| returns.numbers[state]).collect()
+                    states.iter().filter_map(|&state| returns.numbers[state]).collect_vec()
                 });
                 choose(quote!(*states.top()), exposed, jumps)
             }
@@ -208,7 +209,7 @@ impl Writer<'_> {
                 let action = self.action(&arm.action, &mut jumps);
                 quote!(#push #action)
             })
-            .collect();
+            .collect_vec();
         if let [only] = bodies.as_slice() {
             return only.clone();
         }
@@ -250,7 +251,7 @@ fn choose(
     cases: impl Iterator<Item = Vec<usize>>,
     jumps: Vec<TokenStream>,
 ) -> TokenStream {
-    let mut arms: Vec<(Vec<usize>, TokenStream)> = cases.zip(jumps).collect();
+    let mut arms: Vec<(Vec<usize>, TokenStream)> = cases.zip(jumps).collect_vec();
     sort_by_key(&mut arms, |(numbers, _)| numbers.len());
     let default = arms.pop().map(|(_, jump)| jump);
     if arms.is_empty() {

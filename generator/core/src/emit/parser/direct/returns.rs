@@ -5,7 +5,7 @@
 //! reduction's body are pushed alike.
 
 use super::super::choices::Choices;
-use crate::collections::{Id, IdVec, Map, Set};
+use crate::collections::{CollectVec, Id, IdVec, Map, Set};
 use crate::emit::{Pass, Passes};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::lr::StateId;
@@ -38,7 +38,7 @@ impl Returns {
         let sites = paths(grammar, choices);
         let mut gotos: IdVec<_, Map<_, Set<_>>> =
             vec![Map::new(); grammar.nonterminals.len()].into();
-        let mut alike = Classes((0..choices.table.rows.len()).collect());
+        let mut alike = Classes((0..choices.table.rows.len()).collect_vec());
         for (&(production, _), paths) in &sites {
             let has_choice = sole_goto(paths).is_none();
             for (path, goto) in paths {

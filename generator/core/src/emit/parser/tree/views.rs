@@ -6,7 +6,7 @@ use quote::quote;
 use super::super::super::column::number;
 use super::super::super::scanner::variant_names;
 use super::name;
-use crate::collections::Id;
+use crate::collections::{CollectVec, Id};
 use crate::grammar::Grammar;
 use crate::spec::{Accessor, Schema, View, ViewForm, ViewId, Yield};
 
@@ -81,7 +81,7 @@ impl Writer<'_> {
 
     fn of_enum(&self, enum_name: &Ident, variants: &[ViewId]) -> Parts {
         let views = || variants.iter().map(|&id| &self.schema.views[id]);
-        let names: Vec<Ident> = views().map(|view| name(&view.name)).collect();
+        let names: Vec<Ident> = views().map(|view| name(&view.name)).collect_vec();
         let docs = views().map(|view| format!(" See [`{0}`](self::{0}).", view.name));
         let mut casts = names.iter().map(|name| quote!(#name::cast(node).map(Self::#name)));
         let first = casts.next();

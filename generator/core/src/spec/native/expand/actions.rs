@@ -3,6 +3,7 @@
 use lrgen_source::Diagnostic;
 
 use super::types::Types;
+use crate::collections::CollectVec;
 use crate::spec::native::rules::{Alternative, Rule, Shape, Term};
 use crate::spec::{Action, Binding, Code, Role, ValueType, code};
 
@@ -18,7 +19,7 @@ pub struct Instance<'a> {
 impl Instance<'_> {
     pub fn bound_positions(&self) -> Vec<usize> {
         let items = &self.alternative.written.items;
-        (0..items.len()).filter(|&at| items[at].binding.is_some()).collect()
+        (0..items.len()).filter(|&at| items[at].binding.is_some()).collect_vec()
     }
 
     pub fn action(&self, body: &Code, types: Types) -> Result<Action, Diagnostic> {
@@ -71,9 +72,9 @@ impl Instance<'_> {
         };
         let is_parameter =
             |&at: &usize| matches!(*self.alternative.terms[at].shape, Shape::Parameter(_));
-        let candidates: Vec<usize> = (0..items.len()).filter(is_candidate).collect();
+        let candidates: Vec<usize> = (0..items.len()).filter(is_candidate).collect_vec();
         // A literal as an argument carries no value, but `wrapped<X>: X = "(" X ")"` means it.
-        let parameters: Vec<usize> = (0..items.len()).filter(is_parameter).collect();
+        let parameters: Vec<usize> = (0..items.len()).filter(is_parameter).collect_vec();
         match (candidates.len(), parameters.len()) {
             (0, 1) => parameters,
             (0, _) => types.yielding(&self.terms),

@@ -5,6 +5,7 @@ use lrgen_source::{Diagnostic, Span};
 use super::actions::Instance;
 use super::variant::{Prefix, Variant, gathered};
 use super::{Expander, Stop, marks};
+use crate::collections::CollectVec;
 use crate::grammar::Symbol;
 use crate::spec::native::rules::{RuleId, Shape, Term};
 use crate::spec::native::syntax::{MOST_DEPTH, Name};
@@ -43,7 +44,7 @@ impl<'run, 'a> Attempt<'run, 'a> {
         let types = self.expander.types;
         let rule = &types.rules[id];
         let alternative = &rule.alternatives[index];
-        let terms = alternative.terms.iter().map(|term| term.applied(arguments)).collect();
+        let terms = alternative.terms.iter().map(|term| term.applied(arguments)).collect_vec();
         let instance = Instance { rule, arguments, alternative, terms };
         let marks = marks::of_alternative(&instance.terms, &alternative.written.items, types);
         let mut variants = if let Some(body) = &alternative.written.action {
@@ -74,7 +75,7 @@ impl<'run, 'a> Attempt<'run, 'a> {
             None => Value::Unit,
         };
         let longer: Vec<Term> =
-            [term].into_iter().chain(separator).chain([item]).cloned().collect();
+            [term].into_iter().chain(separator).chain([item]).cloned().collect_vec();
         let wanted = if is_wanted { vec![0, longer.len() - 1] } else { Vec::new() };
         let mut marks = vec![Mark::Plain; longer.len()];
         marks[1..longer.len() - 1].fill(Mark::Mute);
@@ -114,7 +115,7 @@ impl<'run, 'a> Attempt<'run, 'a> {
             }
             prefixes = longer;
         }
-        Ok(prefixes.into_iter().map(|prefix| prefix.finish(&combine)).collect())
+        Ok(prefixes.into_iter().map(|prefix| prefix.finish(&combine)).collect_vec())
     }
 
     fn admit(&self, variants: usize) -> Result<(), Stop> {
@@ -168,12 +169,12 @@ impl<'run, 'a> Attempt<'run, 'a> {
             Shape::Optional(inner) => {
                 let present =
                     wrapped(self.term(inner, is_wanted)?, |value, _| Value::Some(Box::new(value)));
-                Ok([nothing(Value::None)].into_iter().chain(present).collect())
+                Ok([nothing(Value::None)].into_iter().chain(present).collect_vec())
             }
             Shape::Spanned(inner) => {
                 let pair =
                     |value, length| Value::Spanned { value: Box::new(value), covers: 0..length };
-                Ok(wrapped(self.term(inner, is_wanted)?, pair).collect())
+                Ok(wrapped(self.term(inner, is_wanted)?, pair).collect_vec())
             }
             Shape::OptionalList { list, trailer } => {
                 let mut variants = vec![nothing(Value::EmptyList)];

@@ -19,7 +19,7 @@ use super::rules::{RuleId, Rules, Shape, Term};
 use super::settings::Settings;
 use super::syntax::{MOST_DEPTH, Name};
 use super::terminals::Terminals;
-use crate::collections::{IdVec, Map, sort};
+use crate::collections::{CollectVec, IdVec, Map, sort};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol};
 use crate::limits::{Exceeded, Limit, Limits};
 use crate::spec::report::Report;
@@ -170,7 +170,7 @@ impl Expander<'_> {
         match result {
             Ok(variants) if self.productions + variants.len() <= most => {
                 self.productions += variants.len();
-                Ok(variants.into_iter().map(|variant| (variant, span)).collect())
+                Ok(variants.into_iter().map(|variant| (variant, span)).collect_vec())
             }
             Ok(_) | Err(Stop::TooManyVariants) => Err(Exceeded { limit: Limit::Productions, most }
                 .diagnostic("the grammar")

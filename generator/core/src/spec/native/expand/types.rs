@@ -5,6 +5,7 @@
 
 use lrgen_source::Diagnostic;
 
+use crate::collections::CollectVec;
 use crate::spec::native::rules::{Rule, Rules, Shape, Term};
 use crate::spec::native::terminals::Terminals;
 use crate::spec::rust_tokens::Kind;
@@ -46,11 +47,11 @@ impl Types<'_> {
     /// The positions whose values make that of a sequence: those that carry one, or else the only
     /// one that has any.
     pub fn yielding(self, terms: &[Term]) -> Vec<usize> {
-        let carrying: Vec<_> = (0..terms.len()).filter(|&at| self.carries(&terms[at])).collect();
+        let carrying = (0..terms.len()).filter(|&at| self.carries(&terms[at])).collect_vec();
         if !carrying.is_empty() {
             return carrying;
         }
-        let valued: Vec<_> = (0..terms.len()).filter(|&at| !self.is_void(&terms[at])).collect();
+        let valued = (0..terms.len()).filter(|&at| !self.is_void(&terms[at])).collect_vec();
         if valued.len() == 1 { valued } else { Vec::new() }
     }
 
@@ -136,7 +137,7 @@ impl Types<'_> {
             }
             ValueType::Spanned(inner) => format!("({}, ::lrgen_runtime::Span)", self.rust(inner)),
             ValueType::Tuple(parts) => {
-                let parts: Vec<String> = parts.iter().map(|part| self.rust(part)).collect();
+                let parts: Vec<String> = parts.iter().map(|part| self.rust(part)).collect_vec();
                 format!("({})", parts.join(", "))
             }
             ValueType::Written(written) => written.text.clone(),

@@ -3,7 +3,7 @@
 use super::TAKEN;
 use super::contents::Content;
 use super::views::Views;
-use crate::collections::{IdVec, Set};
+use crate::collections::{CollectVec, IdVec, Set};
 use crate::grammar::{Grammar, Symbol};
 use crate::spec::{Accessor, LabelId, ViewId, Yield, code};
 
@@ -20,7 +20,7 @@ pub fn of(
         is_list: children.most > 1,
         yields: symbols.common(&children.symbols),
     });
-    let mut accessors: Vec<Accessor> = labelled.collect();
+    let mut accessors: Vec<Accessor> = labelled.collect_vec();
     for (&symbol, &most) in &content.unlabelled {
         let Some((name, yields)) = symbols.by_kind(symbol) else { continue };
         let mut others = content.unlabelled.keys().filter(|&&other| other != symbol);

@@ -3,6 +3,7 @@
 use lrgen_source::{Diagnostic, Span, nearest};
 
 use super::{EMPTY, Parsed, Parser};
+use crate::collections::CollectVec;
 use crate::grammar::Associativity;
 use crate::lr::Algorithm;
 use crate::spec::report::one_of;
@@ -78,7 +79,8 @@ impl<'a> Parser<'a, '_> {
         self.levels += 1;
         let (keyword, first) = (self.previous(), self.syntax.declarations.len());
         self.tokens(Some((self.levels, associativity)))?;
-        let members = self.syntax.declarations[first..].iter().map(|it| it.token.span).collect();
+        let members =
+            self.syntax.declarations[first..].iter().map(|it| it.token.span).collect_vec();
         let span = keyword.to(self.previous());
         self.syntax.outline.levels.push(WrittenLevel { keyword, members, span });
         Ok(())
