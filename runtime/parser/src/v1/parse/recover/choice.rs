@@ -35,6 +35,7 @@ pub(super) struct Budget {
 }
 
 /// The lexeme at `offset` is rejected by `stuck`, to which those before it lead from the root.
+#[inline]
 pub(super) fn choose(
     probe: &mut Probe<'_>,
     input: &mut Input<'_>,
@@ -77,6 +78,7 @@ pub(super) fn choose(
     best
 }
 
+#[inline]
 fn better(best: Option<Repair>, rival: Option<Repair>) -> Option<Repair> {
     let wins = |rival: &Repair, best: &Repair| match cost(&rival.moves) < cost(&best.moves) {
         true => rival.reach >= best.reach,
@@ -86,6 +88,7 @@ fn better(best: Option<Repair>, rival: Option<Repair>) -> Option<Repair> {
 }
 
 /// Each insertion, deletion and replacement up to the error, from the nearest, for `steps`.
+#[inline]
 fn single_changes(
     probe: &mut Probe<'_>,
     input: &mut Input<'_>,
@@ -128,6 +131,7 @@ fn single_changes(
 
 /// The deletion of all the lexemes in a row that cannot come here, such as a run of closers.
 /// However long that is, it earns more steps than it takes.
+#[inline]
 fn strays(
     probe: &mut Probe<'_>,
     input: &mut Input<'_>,

@@ -25,6 +25,7 @@ struct Completion {
     lowest: usize,
 }
 
+#[inline]
 pub(super) fn complete(probe: &mut Probe<'_>, steps: u64) -> Option<Vec<Move>> {
     let limit = *probe.spent + steps;
     let mut completion =
@@ -48,6 +49,7 @@ pub(super) fn complete(probe: &mut Probe<'_>, steps: u64) -> Option<Vec<Move>> {
 
 impl Completion {
     /// Makes `moves` if they lead lower.
+    #[inline]
     fn repeat(&mut self, probe: &mut Probe<'_>, moves: &[Move]) -> bool {
         let next = moves.iter().try_fold(self.branch.clone(), |branch, &step| match step {
             Move::Insert(token) => Some(probe.after_inserting(&branch, token)?.0),
@@ -60,6 +62,7 @@ impl Completion {
     }
 
     /// Moves to the nearest branch that accepts, or from which a token reduces below `lowest`.
+    #[inline]
     fn search(&mut self, probe: &mut Probe<'_>, limit: u64) -> Option<Fed> {
         let (mut trail, mut seen) = (Trail::default(), BTreeSet::new());
         let mut pending = VecDeque::from([(self.branch.clone(), None)]);

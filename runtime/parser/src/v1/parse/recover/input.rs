@@ -22,6 +22,7 @@ impl Lexeme {
         Lexeme { terminal, span, failure: failure.map(|failure| failure.kind()) }
     }
 
+    #[inline]
     fn is_stray(&self) -> bool {
         self.failure == Some(ScanErrorKind::NoMatch)
     }
@@ -37,6 +38,7 @@ pub(super) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
+    #[inline]
     pub(super) fn new(source: &'a mut dyn FnMut() -> Lexeme) -> Self {
         Input { source, ahead: VecDeque::new(), taken: 0 }
     }
@@ -51,6 +53,7 @@ impl<'a> Input<'a> {
     }
 
     /// Of a run, this is the whole.
+    #[inline]
     pub(super) fn take(&mut self) -> Lexeme {
         let first = self.peek(0);
         self.taken += 1;
@@ -59,6 +62,7 @@ impl<'a> Input<'a> {
     }
 
     /// Reads up to a lexeme that starts no run.
+    #[inline]
     fn read(&mut self) {
         loop {
             let next = (self.source)();

@@ -1,4 +1,6 @@
 //! Error recovery.
+//!
+//! Its functions are generic or `#[inline]`, so that only a crate that recovers pays to compile them.
 
 mod choice;
 mod completion;

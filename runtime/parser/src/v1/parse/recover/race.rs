@@ -38,17 +38,20 @@ pub(super) struct Repair {
     pub(super) reach: usize,
 }
 
+#[inline]
 pub(super) fn cost(moves: &[Move]) -> usize {
     moves.iter().filter(|&&step| step != Move::Shift).count()
 }
 
 /// The offset of the first lexeme after `moves`, which begin at `start`.
+#[inline]
 pub(super) fn end(start: usize, moves: &[Move]) -> usize {
     start + moves.iter().filter(|step| !matches!(step, Move::Insert(_))).count()
 }
 
 impl Candidate {
     /// The least is the cheapest, makes up the least text, starts latest and deletes least.
+    #[inline]
     fn rank(&self, names: &[Name]) -> impl Ord + use<> {
         let is_made_up = |step: &&Move| match **step {
             Move::Insert(token) => matches!(names[token as usize], Name::Word(_)),
@@ -61,6 +64,7 @@ impl Candidate {
 }
 
 /// Of those that get equally far, the best in rank wins. So it does once `steps` are used up.
+#[inline]
 pub(super) fn race(
     probe: &mut Probe<'_>,
     input: &mut Input<'_>,
@@ -97,6 +101,7 @@ pub(super) fn race(
 }
 
 /// Drops those that cannot win, and past `limit` all but the best. Returns the best.
+#[inline]
 fn thin_out(
     running: &mut Vec<(Branch, usize)>,
     probe: &mut Probe<'_>,

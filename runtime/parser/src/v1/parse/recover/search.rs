@@ -26,11 +26,13 @@ const STEPS_FOR_A_NODE: u64 = 10;
 pub(super) struct Trail(Vec<(Option<usize>, Move)>);
 
 impl Trail {
+    #[inline]
     pub(super) fn extend(&mut self, last: Option<usize>, step: Move) -> Option<usize> {
         self.0.push((last, step));
         Some(self.0.len() - 1)
     }
 
+    #[inline]
     pub(super) fn moves(&self, last: Option<usize>) -> Vec<Move> {
         let indices = core::iter::successors(last, |&index| self.0[index].0);
         let mut moves: Vec<Move> = indices.map(|index| self.0[index].1).collect();
@@ -65,6 +67,7 @@ pub(super) struct Search {
 }
 
 impl Search {
+    #[inline]
     pub(super) fn new(stuck: &Branch, start: usize) -> Search {
         let root =
             Node { offset: start, shifts: 0, has_just_deleted: false, branch: stuck.clone() };
@@ -74,6 +77,7 @@ impl Search {
 
     /// The cheapest repairs that no earlier call has returned, if they cost `most` or less. Once
     /// the `steps` of a call are used up, the search is over.
+    #[inline]
     pub(super) fn up_to(
         &mut self,
         most: usize,
@@ -97,6 +101,7 @@ impl Search {
         mem::take(&mut self.whole)
     }
 
+    #[inline]
     fn edit(&mut self, (node, last): &Reached, probe: &mut Probe<'_>, input: &mut Input<'_>) {
         let offset = node.offset;
         for token in probe.tokens().filter(|_| !node.has_just_deleted) {
@@ -114,6 +119,7 @@ impl Search {
     }
 
     /// Adds `node` to the level, and the nodes that shifts lead to from it.
+    #[inline]
     fn visit(
         &mut self,
         (mut node, mut last): Reached,
@@ -141,6 +147,7 @@ impl Search {
         }
     }
 
+    #[inline]
     fn add_whole(&mut self, Node { offset, branch, .. }: Node, last: Option<usize>) {
         let mut moves = self.trail.moves(last);
         while moves.pop_if(|step| *step == Move::Shift).is_some() {}
