@@ -188,7 +188,7 @@ impl Builder {
         self.rng.shuffle(&mut self.leading);
         for index in 0..self.rng.usize(2..7) {
             let mut symbols = vec![self.leading[index].clone()];
-            for _ in 0..self.rng.choice([0, 0, 1, 1, 1, 1, 2, 2]).unwrap_or_default() {
+            for _ in 0..self.rng.choice([0, 1, 1, 1, 2, 2, 2, 2]).unwrap_or_default() {
                 symbols.extend(self.part().split(' ').map(str::to_owned));
             }
             self.add_node(&rule, node_type, symbols);
