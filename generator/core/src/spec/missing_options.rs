@@ -1,11 +1,10 @@
 //! Finds tokens that no generated parser would ever see, for want of an option. The commands that
 //! interpret a spec need no option, so only generation asks.
 
-use std::collections::BTreeSet;
-
 use lrgen_source::Diagnostic;
 
 use super::{Notation, Spec};
+use crate::collections::Set;
 use crate::grammar::Symbol;
 
 pub fn missing_options(spec: &Spec) -> Vec<Diagnostic> {
@@ -24,7 +23,7 @@ fn idle_error_rule(Spec { grammar, options, semantics, .. }: &Spec) -> Option<Di
 
 fn unscanned_token(Spec { grammar, options, lexicon, .. }: &Spec) -> Option<Diagnostic> {
     let lexicon = lexicon.as_ref().filter(|_| !options.from_tokens && !options.push)?;
-    let scanned: BTreeSet<_> = lexicon.rules.iter().filter_map(|rule| rule.terminal).collect();
+    let scanned: Set<_> = lexicon.rules.iter().filter_map(|rule| rule.terminal).collect();
     let mut symbols = grammar.productions.iter().flat_map(|production| &production.body);
     let token = symbols.find_map(|&symbol| match symbol {
         Symbol::Terminal(id) if Some(id) != grammar.error && !scanned.contains(&id) => {
