@@ -73,7 +73,11 @@ impl Excerpt<'_> {
 
         let from = character_start(before, before.len().saturating_sub(REACH));
         let to = character_start(rest, rest.len().min(REACH));
-        let (marked, after) = rest[..to].split_at(self.span.range().len().min(to));
+        // Under `option bytes` a span may end inside a character.
+        let valid = rest[..to].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let length = self.span.range().len().min(to);
+        let whole = (length..=valid.len()).find(|&at| valid.is_char_boundary(at));
+        let (marked, after) = rest[..to].split_at(whole.unwrap_or(length));
         let mut pieces = [&before[from..], marked, after].map(printable);
         if from > 0 {
             pieces[0].insert(0, '…');
@@ -137,6 +141,11 @@ mod tests {
         let src = "€".repeat(1000);
         let shown = show(src.as_bytes(), 1500..1503);
         assert_eq!(shown.lines().nth(2).unwrap(), alloc::format!("12 | …{}…", "€".repeat(53)));
+    }
+
+    #[test]
+    fn a_span_of_one_byte_does_not_split_its_character() {
+        assert_eq!(show("(··)".as_bytes(), 1..2), "bad\n   |\n12 | (··)\n   |  ^");
     }
 
     #[test]
