@@ -34,6 +34,7 @@ fn parse(phrase: Phrase, text: &str) -> syn::Result<()> {
         Phrase::Generics => syn::parse_str::<syn::Generics>(text).map(drop),
         Phrase::Path => syn::parse_str::<syn::TypePath>(text).map(drop),
         Phrase::Action => syn::parse_str::<syn::Block>(text).map(drop),
+        Phrase::Expression => syn::parse_str::<syn::Expr>(text).map(drop),
     }
 }
 

@@ -11,16 +11,18 @@ pub enum Limit {
     RuleInstances,
     Productions,
     LrStates,
+    AttributeGraphs,
 }
 
 impl Limit {
-    pub const ALL: [Limit; 6] = [
+    pub const ALL: [Limit; 7] = [
         Limit::PatternSize,
         Limit::NfaStates,
         Limit::DfaStates,
         Limit::RuleInstances,
         Limit::Productions,
         Limit::LrStates,
+        Limit::AttributeGraphs,
     ];
 
     /// The name, the default, and what is counted.
@@ -32,6 +34,7 @@ impl Limit {
             Limit::RuleInstances => ("max_rule_instances", 10_000, "instances of rules"),
             Limit::Productions => ("max_productions", 200_000, "productions"),
             Limit::LrStates => ("max_lr_states", 200_000, "LR states"),
+            Limit::AttributeGraphs => ("max_attribute_graphs", 20_000, "dependency graphs"),
         }
     }
 

@@ -102,6 +102,15 @@ impl<'a> Aligner<'a> {
     /// The written token that `text` is, or has replaced.
     fn take(&mut self, text: &str) -> Option<&'a Token> {
         let written = self.written;
+        if let [label, dot, _, ..] = written
+            && text.contains("__")
+            && text != self.transcript.text_of(label)
+            && self.transcript.text_of(dot) == "."
+        {
+            // In an equation, `label.name` has become one variable.
+            self.written = &written[3.min(written.len() - 1)..];
+            return Some(label);
+        }
         let found = written.iter().take(2).position(|token| self.transcript.text_of(token) == text);
         if let Some(index) = found {
             // The last token stays, for whatever has replaced it.

@@ -2,6 +2,7 @@
 #![cfg(test)]
 #![forbid(unsafe_code)]
 
+mod attributes;
 mod finishers;
 mod own_tokens;
 mod passes;

@@ -15,6 +15,7 @@ use serde_json::{Value, json};
 use crate::arguments::{AlgorithmArgument, Format, SpecArguments};
 use crate::json::Object;
 use crate::progress::with_progress;
+use crate::show::attributes;
 
 /// Report a spec's errors, warnings and conflicts
 #[derive(Args)]
@@ -33,6 +34,10 @@ pub struct Check {
     /// Report every conflict by itself, with its states and items
     #[arg(long, short)]
     verbose: bool,
+
+    /// Print the order in which attributes are evaluated
+    #[arg(long)]
+    visits: bool,
 }
 
 impl Check {
@@ -45,14 +50,26 @@ impl Check {
         let (analysis, examples) = explained.unzip();
         let (spec, analysis) = (spec.as_ref(), analysis.as_ref());
         match self.spec.format {
-            Format::Json => {
-                write_json(&pipeline, spec, analysis, &examples.unwrap_or_default(), out)?
-            }
+            Format::Json => write_json(
+                &pipeline,
+                spec,
+                analysis,
+                &examples.unwrap_or_default(),
+                self.visits,
+                out,
+            )?,
             Format::Text => {
                 report(&pipeline.diagnostics, &pipeline.sources);
                 let is_whole = analysis.is_some() || pipeline.is_clean();
                 if let Some(spec) = spec.filter(|_| is_whole) {
                     writeln!(out, "{}", summary(spec, analysis))?;
+                    match &spec.semantics.attributes {
+                        Some(grammar) if self.visits => {
+                            attributes::write_visits(grammar, &pipeline.sources, out)?
+                        }
+                        None if self.visits => writeln!(out, "no attributes")?,
+                        _ => {}
+                    }
                 }
             }
         }
@@ -77,6 +94,9 @@ fn summary(spec: &Spec, analysis: Option<&Analysis>) -> String {
         counts.push(count(analysis.automaton.len(), &state));
         counts.push(count(analysis.conflicts.len(), "conflict"));
     }
+    counts.extend(
+        spec.semantics.attributes.as_ref().map(|grammar| attributes::class(grammar).to_owned()),
+    );
     counts.join(", ")
 }
 
@@ -93,6 +113,7 @@ fn write_json(
     spec: Option<&Spec>,
     analysis: Option<&Analysis>,
     examples: &[Option<Examples>],
+    with_visits: bool,
     out: &mut Stdout,
 ) -> io::Result<()> {
     let mut object = Object::new(out);
@@ -105,6 +126,9 @@ fn write_json(
             .map(|(conflict, examples)| conflict_json(conflict, examples.as_ref(), &spec.grammar))
     });
     object.list("conflicts", conflicts)?;
+    if let Some(grammar) = spec.and_then(|spec| spec.semantics.attributes.as_ref()) {
+        object.field("attributes", attributes::to_json(grammar, &pipeline.sources, with_visits))?;
+    }
     object.finish(pipeline)
 }
 

@@ -1,5 +1,6 @@
 //! What became of an input, as text and as JSON.
 
+pub mod attributes;
 pub mod automaton;
 mod cells;
 mod chart;

@@ -124,3 +124,41 @@ fn deep_rust_is_left_to_rustc() {
         assert!(run.status == Some(0) || run.stderr.contains("nested"), "{}", run.stderr);
     }
 }
+
+#[test]
+fn an_attribute_grammar_gets_its_class() {
+    let spec = |declarations: &str, clauses: &str| {
+        format!(
+            "synthesised n: u8 for t; {declarations}
+            pub s = a:t b:t where {{ {clauses} }}; t = \"x\" where {{ self.n = 1; }};"
+        )
+    };
+    let inherits = "inherited i: u8 for t;";
+    for (spec, class) in [
+        (spec("", ""), "S-attributed"),
+        (spec(inherits, "a.i = 0; b.i = a.n + a.i;"), "L-attributed"),
+        (spec(inherits, "let right: u8 = b.n + 1; a.i = right; b.i = 0;"), "ordered"),
+        (spec(inherits, "a.i = a.n; b.i = 0;"), "ordered"),
+    ] {
+        assert!(run(&spec, "check g.cfg", "").stdout.ends_with(&format!(", {class}\n")), "{spec}");
+        assert_eq!(
+            run(&spec, "check g.cfg --format json", "").json()["attributes"],
+            json!({"class": class})
+        );
+    }
+}
+
+#[test]
+fn visit_sequences_are_printed() {
+    let spec = "inherited i: u8 for t; synthesised n: u8 for t;
+        pub s = all:t* where { all.i = all.n.len() as u8; };
+        t = \"x\" where { self.n = 1; require self.i < 9 else \"too many\"; };";
+    assert_snapshot!(run(spec, "check g.cfg --visits", ""));
+    let report = run(spec, "check g.cfg --visits --format json", "").json();
+    let rule = json!({
+        "name": "t",
+        "visits": [{"inherited": [], "synthesised": ["n"]}, {"inherited": ["i"], "synthesised": []}],
+        "alternatives": [{"body": "\"x\"", "steps": [["self.n"], ["require at line 3"]]}],
+    });
+    assert_eq!(report["attributes"]["rules"][2], rule);
+}

@@ -91,6 +91,14 @@ pub fn escaped(name: &str) -> String {
     if is_keyword(name) { format!("r#{name}") } else { name.to_owned() }
 }
 
+pub fn upper_camel_case(name: &str) -> String {
+    let capitalised = |word: &str| {
+        let mut letters = word.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
+    };
+    name.split('_').map(capitalised).collect()
+}
+
 /// Replaces each free identifier for which `type_of` has a type.
 pub fn substitute<E>(
     code: &Code,

@@ -1,5 +1,6 @@
 //! Reads a spec, in any notation, into a [`Spec`].
 
+pub mod attributes;
 mod code;
 pub mod course;
 mod missing_options;
@@ -25,7 +26,8 @@ use std::path::Path;
 use lrgen_source::{Diagnostic, FileId, Sources};
 
 pub use code::{
-    Identifier, Role, escaped, identifiers, is_keyword, is_reserved, is_word, quoted_ranges, tokens,
+    Identifier, Role, escaped, identifiers, is_keyword, is_reserved, is_word, quoted_ranges,
+    tokens, upper_camel_case,
 };
 pub(crate) use missing_options::missing_options;
 pub use options::{Backend, Expectation, Options};

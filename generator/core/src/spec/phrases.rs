@@ -16,6 +16,7 @@ pub enum Phrase {
     Generics,
     Path,
     Action,
+    Expression,
 }
 
 impl Phrase {
@@ -27,6 +28,7 @@ impl Phrase {
             Phrase::Generics => "list of parameters",
             Phrase::Path => "path",
             Phrase::Action => "action",
+            Phrase::Expression => "expression",
         }
     }
 
@@ -37,7 +39,11 @@ impl Phrase {
     /// `text` stands at `span`.
     pub(super) fn check(self, text: &str, span: Span) -> Result<(), Diagnostic> {
         let tokens = tokens(text);
-        let stray = if self == Phrase::Action { foreign_value(&tokens) } else { stray(&tokens) };
+        let stray = match self {
+            Phrase::Action => foreign_value(&tokens),
+            Phrase::Expression => None,
+            _ => stray(&tokens),
+        };
         if let Some(token) = stray {
             let place =
                 Span::new(span.file, span.start + token.start..span.start + token.range().end);
@@ -51,7 +57,7 @@ impl Phrase {
         }
         let last = tokens.last().map_or("", |token| token.text);
         let is_whole = match self {
-            Phrase::Action => true,
+            Phrase::Action | Phrase::Expression => true,
             Phrase::Use => last == ";",
             _ => !matches!(last, "" | "::" | "&" | "->") && open_angles(&tokens) == 0,
         };

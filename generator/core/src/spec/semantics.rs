@@ -5,6 +5,7 @@ use std::ops::Range;
 use lrgen_source::Span;
 
 use super::Schema;
+use super::attributes::AttributeGrammar;
 use crate::collections::{CollectVec, IdVec, Map, define_id};
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 
@@ -118,6 +119,8 @@ pub struct Action {
     pub uses_span: bool,
     /// Whether the body may return early, and so end the parse.
     pub can_fail: bool,
+    /// The production of the attribute grammar whose node it makes, in place of running a body.
+    pub node: Option<usize>,
 }
 
 /// `context<'ast, B: Builder> cx: Cx<'ast, B>;`
@@ -129,7 +132,7 @@ pub struct Context {
     pub generics: Option<Code>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Semantics {
     /// Whole `use` items.
     pub imports: Vec<Code>,
@@ -144,4 +147,5 @@ pub struct Semantics {
     pub token_docs: Map<TerminalId, String>,
     /// From `option tree`.
     pub tree: Option<Schema>,
+    pub attributes: Option<AttributeGrammar>,
 }

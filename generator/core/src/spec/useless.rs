@@ -8,7 +8,7 @@ use std::mem::take;
 use lrgen_source::Diagnostic;
 
 use super::report::Report;
-use super::{Spec, Value};
+use super::{ActionId, Semantics, Spec, Value};
 use crate::collections::{CollectVec, Id, IdVec};
 use crate::grammar::{Grammar, NonterminalId, Production, ProductionId, Symbol};
 
@@ -26,6 +26,23 @@ pub fn drop_rules(mut spec: Spec, report: &mut Report) -> Option<Spec> {
         retain(&mut spec, &useful);
     }
     Some(spec)
+}
+
+/// Whether each action is called by a production that is not useless.
+pub fn called_actions(grammar: &Grammar, semantics: &mut Semantics) -> IdVec<ActionId, bool> {
+    let useful = reachable(grammar, &productive(grammar));
+    let mut called = IdVec::filled(false, semantics.actions.len());
+    for (id, production) in grammar.productions.entries() {
+        if is_kept(production, &useful) {
+            let value = std::slice::from_mut(&mut semantics.values[id]);
+            for_each_call(value, |action| called[*action] = true);
+        }
+    }
+    called
+}
+
+fn is_kept(production: &Production, useful: &Marks) -> bool {
+    useful[production.head] && nonterminals(production).all(|used| useful[used])
 }
 
 fn nonterminals(production: &Production) -> impl Iterator<Item = NonterminalId> {
@@ -102,8 +119,8 @@ fn compact<I: Id, T>(items: IdVec<I, T>, kept: &[bool]) -> (IdVec<I, T>, IdVec<I
 }
 
 fn retain(Spec { grammar, semantics, .. }: &mut Spec, useful: &Marks) {
-    let is_kept = |p: &Production| useful[p.head] && nonterminals(p).all(|used| useful[used]);
-    let kept: Vec<bool> = grammar.productions.iter().map(is_kept).collect_vec();
+    let called = called_actions(grammar, semantics);
+    let kept: Vec<bool> = grammar.productions.iter().map(|one| is_kept(one, useful)).collect_vec();
     grammar.productions = compact(take(&mut grammar.productions), &kept).0;
     semantics.values = compact(take(&mut semantics.values), &kept).0;
     if let Some(schema) = &mut semantics.tree {
@@ -126,14 +143,12 @@ fn retain(Spec { grammar, semantics, .. }: &mut Spec, useful: &Marks) {
     let docs = take(&mut semantics.rule_docs).into_iter();
     semantics.rule_docs = docs.filter_map(|(id, text)| Some((ids[id]?, text))).collect();
 
-    let mut called = vec![false; semantics.actions.len()];
-    for_each_call(&mut semantics.values, |action| called[action.index()] = true);
     let ids;
     (semantics.actions, ids) = compact(take(&mut semantics.actions), &called);
     for_each_call(&mut semantics.values, |action| *action = ids[*action].expect("it is called"));
 }
 
-fn for_each_call(values: &mut [Value], mut visit: impl FnMut(&mut super::ActionId)) {
+fn for_each_call(values: &mut [Value], mut visit: impl FnMut(&mut ActionId)) {
     for value in values {
         value.walk(&mut |part| {
             if let Value::Action { action, .. } = part {

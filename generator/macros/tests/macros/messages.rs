@@ -92,3 +92,24 @@ fn an_included_file_is_watched_and_its_errors_are_shown() {
     let faulty = ["pub s = t;", "pub s: u8 = \"x\" => { true };"];
     assert_snapshot!(faulty.map(|text| including(text).messages()).concat());
 }
+
+#[test]
+fn type_errors_in_equations_lead_to_the_spec() {
+    let spec = r#"token N = r"[0-9]+";
+context limit: u8;
+inherited base: u8 for item;
+synthesised text: String for list, item;
+pub list = a:item rest:item* where {
+    a.base = rest.text.len() as u8 + *limit;
+    rest.base = 2;
+    self.text = a.text + &rest.text.concat();
+    require a.base else span.start at a;
+};
+item = n:N where {
+    let wide: u64 = self.base;
+    self.text = format!("{n}{wide}{}", self
+        .base.pow(2) + self.base.pow(true));
+};
+"#;
+    assert_snapshot!(inline(spec, &[]).messages() + &built(spec).messages());
+}

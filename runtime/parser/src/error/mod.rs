@@ -6,6 +6,7 @@ mod pushed;
 mod repair;
 
 use alloc::boxed::Box;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -43,6 +44,8 @@ enum Cause<E> {
     Own(ParseErrorKind, E),
     /// A mistake of the caller's.
     Misuse(ParseErrorKind, &'static str),
+    /// The message of a `require`.
+    Condition(String),
 }
 
 /// The sort of a [`ParseError`].
@@ -63,6 +66,8 @@ pub enum ParseErrorKind {
     OwnScanner,
     /// The span of one of your own tokens is not a part of the input. The error has the nearest that is.
     BadSpan,
+    /// A `require` of an attribute grammar does not hold.
+    Condition,
 }
 
 impl<E> ParseError<E> {
@@ -95,6 +100,10 @@ impl<E> ParseError<E> {
         Self::at(locator.locate(span.start), span, Cause::Own(ParseErrorKind::OwnScanner, error))
     }
 
+    pub(crate) fn in_condition(locator: &mut Locator<'_>, span: Span, message: String) -> Self {
+        Self::at(locator.locate(span.start), span, Cause::Condition(message))
+    }
+
     pub(crate) fn bad_span(locator: &mut Locator<'_>, nearest: Span) -> Self {
         let message = "a token's span is not a part of the input";
         Self::at(
@@ -117,10 +126,11 @@ impl<E> ParseError<E> {
         match &self.0.cause {
             Cause::Syntax(syntax) => syntax.kind(),
             Cause::Own(kind, _) | Cause::Misuse(kind, _) => *kind,
+            Cause::Condition(_) => ParseErrorKind::Condition,
         }
     }
 
-    /// The token at fault, or the alternative whose action failed. At the end of input, `len..len`.
+    /// The token at fault, or the alternative whose action or condition failed. At the end of input, `len..len`.
     pub fn span(&self) -> Span {
         self.0.span
     }
@@ -142,7 +152,7 @@ impl<E> ParseError<E> {
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
         let names: &[Name] = match &self.0.cause {
             Cause::Syntax(syntax) => syntax.expected(),
-            Cause::Own(..) | Cause::Misuse(..) => &[],
+            Cause::Own(..) | Cause::Misuse(..) | Cause::Condition(_) => &[],
         };
         names.iter().map(|name| name.text())
     }
@@ -151,14 +161,14 @@ impl<E> ParseError<E> {
     pub fn repair(&self) -> &[Edit] {
         match &self.0.cause {
             Cause::Syntax(syntax) => &syntax.repair,
-            Cause::Own(..) | Cause::Misuse(..) => &[],
+            Cause::Own(..) | Cause::Misuse(..) | Cause::Condition(_) => &[],
         }
     }
 
     /// What an action or your own scanner failed with, if one did.
     pub fn action_error(&self) -> Option<&E> {
         match &self.0.cause {
-            Cause::Syntax(_) | Cause::Misuse(..) => None,
+            Cause::Syntax(_) | Cause::Misuse(..) | Cause::Condition(_) => None,
             Cause::Own(_, error) => Some(error),
         }
     }
@@ -166,7 +176,7 @@ impl<E> ParseError<E> {
     /// Takes out what an action or your own scanner failed with. Any other error comes back whole.
     pub fn into_action_error(self) -> Result<E, Self> {
         match self.0.cause {
-            Cause::Syntax(_) | Cause::Misuse(..) => Err(self),
+            Cause::Syntax(_) | Cause::Misuse(..) | Cause::Condition(_) => Err(self),
             Cause::Own(_, error) => Ok(error),
         }
     }
@@ -179,6 +189,7 @@ impl<E: fmt::Display> ParseError<E> {
             Cause::Syntax(syntax) => syntax,
             Cause::Own(_, error) => error,
             Cause::Misuse(_, message) => message,
+            Cause::Condition(message) => message,
         };
         message
     }
@@ -219,6 +230,7 @@ impl<E: fmt::Debug> fmt::Debug for Cause<E> {
             Cause::Syntax(syntax) => write!(f, "{syntax}"),
             Cause::Own(_, error) => write!(f, "{error:?}"),
             Cause::Misuse(_, message) => f.write_str(message),
+            Cause::Condition(message) => f.write_str(message),
         }
     }
 }

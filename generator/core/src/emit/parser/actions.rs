@@ -33,7 +33,8 @@ pub fn functions(semantics: &Semantics, types: &Types, splices: &mut Splices) ->
             }
         }
     };
-    let functions = semantics.actions.entries().map(function);
+    let functions =
+        semantics.actions.entries().filter(|(_, action)| action.node.is_none()).map(function);
     let Header { generics, parser, .. } = Header::new(types);
     quote!(impl #generics #parser { #(#functions)* })
 }

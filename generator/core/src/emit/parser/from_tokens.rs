@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::super::column::number;
 use super::Plan;
-use super::entries::{name, result_of};
+use super::entries::{Signature, name, signature};
 use super::types::Types;
 use crate::grammar::NonterminalId;
 
@@ -34,7 +34,8 @@ fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, 
     let Types { parameters, text, turbofish, error, context, .. } = &plan.types;
     let context = context.as_ref().map(|context| quote!(context: &mut #context,));
     let context_argument = context.as_ref().map(|_| quote!(context,));
-    let (result, value) = (plan.types.of(&plan.spec.semantics.types[rule]), result_of(plan, rule));
+    let Signature { parameters: inherited, parsed_type, parsed, recovered_type, recovered } =
+        signature(plan, rule);
     let entry = number(entry);
     let function = |verb: &str, docs: &str, output: TokenStream, ending: TokenStream| {
         let (public, runner) = (name(plan, verb, rule), format_ident!("{verb}_tokens"));
@@ -46,6 +47,7 @@ fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, 
                 #context
                 src: &'src #text,
                 tokens: impl ::core::iter::IntoIterator<Item: ::lrgen_runtime::IntoToken<super::TokenKind, #error>>,
+                #inherited
             ) -> #output {
                 let mut parser = __Parser #turbofish::new(#context_argument src);
                 {
@@ -61,15 +63,15 @@ fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, 
     let mut functions = vec![function(
         "parse",
         " Parses all of `tokens`, whose spans lie in `src`.",
-        quote!(::core::result::Result<#result, __Error>),
-        quote!(Ok(()) => Ok(#value), Err(error) => Err(error),),
+        quote!(::core::result::Result<#parsed_type, __Error>),
+        quote!(Ok(()) => Ok(#parsed), Err(error) => Err(error),),
     )];
     functions.extend(plan.spec.options.recover.then(|| {
         function(
             "recover",
             " Parses all of `tokens`, with repairs. Returns the value, if there is one, and every error.",
-            quote!((::core::option::Option<#result>, ::lrgen_runtime::v1::parse::Vec<__Error>)),
-            quote!((true, errors) => (Some(#value), errors), (false, errors) => (None, errors),),
+            quote!((::core::option::Option<#recovered_type>, ::lrgen_runtime::v1::parse::Vec<__Error>)),
+            quote!((true, errors) => #recovered, (false, errors) => (None, errors),),
         )
     }));
     functions.extend(plan.spec.semantics.tree.as_ref().map(|_| tree(plan, &entry, rule)));

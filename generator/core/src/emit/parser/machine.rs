@@ -43,10 +43,17 @@ pub fn outcome(types: &Types) -> TokenStream {
 /// The struct and its constructor. Dropping it drops whatever a failed parse has left.
 pub fn declaration(plan: &Plan<'_>) -> TokenStream {
     let Header { allowances, generics, parser } = Header::new(&plan.types);
-    let Types { text, marker, .. } = &plan.types;
+    let Types { text, marker, arguments, .. } = &plan.types;
     let context =
         plan.types.context.as_ref().map(|context| quote!(context: &'__parse mut #context,));
     let context_field = context.as_ref().map(|_| quote!(context,));
+    let attributes = plan
+        .spec
+        .semantics
+        .attributes
+        .as_ref()
+        .map(|_| quote!(attributes: __Attributes<#arguments>,));
+    let attributes_field = attributes.as_ref().map(|_| quote!(attributes: __Attributes::new(),));
     let fields = plan.layout.stacks.ids().map(|stack| stack.field()).collect_vec();
     let kinds = (plan.layout.stacks.iter())
         .map(|stack| if stack.gathers_lists { quote!(Lists) } else { quote!(Stack) })
@@ -57,6 +64,7 @@ pub fn declaration(plan: &Plan<'_>) -> TokenStream {
         struct __Parser #generics {
             src: &'src #text,
             #context
+            #attributes
             #(#fields: ::lrgen_runtime::v1::parse::#kinds<#items>,)*
             starts: ::lrgen_runtime::v1::parse::Stack<usize>,
             ends: ::lrgen_runtime::v1::parse::Stack<usize>,
@@ -71,6 +79,7 @@ pub fn declaration(plan: &Plan<'_>) -> TokenStream {
                 Self {
                     src,
                     #context_field
+                    #attributes_field
                     #(#fields: #kinds::default(),)*
                     starts: Stack::default(),
                     ends: Stack::default(),

@@ -1,6 +1,7 @@
 //! The parser's part of the generated module.
 
 mod actions;
+mod attributes;
 mod choices;
 mod direct;
 mod driven;
@@ -65,6 +66,12 @@ pub fn emit(
     let imports = paths::imports(&spec.semantics.imports, splices);
     let entries = entries::definitions(&plan);
     let actions = actions::functions(&spec.semantics, &plan.types, splices);
+    let (evaluator, attributes) = spec
+        .semantics
+        .attributes
+        .as_ref()
+        .map(|grammar| attributes::emit(&plan, grammar, splices))
+        .unzip();
     let declaration = machine::declaration(&plan);
     let parser =
         if is_direct { direct::parser(&plan, scanner_size) } else { driven::parser(&plan) };
@@ -81,6 +88,7 @@ pub fn emit(
     quote! {
         #exports
         #tree
+        #attributes
         #from_tokens_module
         #push_module
 
@@ -95,6 +103,7 @@ pub fn emit(
             #imports
             #entries
             #actions
+            #evaluator
             #declaration
             #parser
             #values

@@ -284,7 +284,10 @@ impl Reduction<'_> {
         let context = self.plan.types.context.as_ref().map(|_| quote!(self.context,));
         let (span, name) = (self.span(covers), self.temporary());
         let span_argument = action.uses_span.then_some(&span);
-        let call = quote!(Self::#function(#context #(#arguments,)* #span_argument));
+        let call = match action.node {
+            Some(_) => quote!(self.attributes.#function(#(#arguments,)* #span)),
+            None => quote!(Self::#function(#context #(#arguments,)* #span_argument)),
+        };
         self.code.extend(if action.can_fail {
             quote! {
                 let #name = match #call {

@@ -101,6 +101,9 @@ impl Types {
 /// One for each type in the head of a rule.
 fn placeholders(semantics: &Semantics, splices: &mut Splices) -> Map<Code, Ident> {
     let mut pending: Vec<&ValueType> = semantics.types.iter().collect_vec();
+    if let Some(grammar) = &semantics.attributes {
+        pending.extend(&grammar.pools);
+    }
     for action in semantics.actions.iter() {
         pending.push(&action.result);
         pending.extend(action.bindings.iter().map(|binding| &binding.value_type));

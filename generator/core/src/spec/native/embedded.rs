@@ -14,6 +14,7 @@ pub fn check(syntax: &Syntax, settings: &Settings, report: &mut Report) {
     let error_type = settings.error_type.as_ref();
     let context = syntax.context.as_ref().map(|(context, _)| context);
     let results = syntax.rules.iter().filter_map(|rule| rule.result.as_ref());
+    let results = results.chain(syntax.attributes.iter().map(|item| &item.value_type));
     for written in results.chain(context.map(|context| &context.context_type)).chain(error_type) {
         report.ok(is_nameable(written));
     }

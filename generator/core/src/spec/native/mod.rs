@@ -8,6 +8,7 @@
 //! Each step after the lexical check goes on past errors, leaving out the item or alternative at
 //! fault, so that one run reports many.
 
+mod attributes;
 mod embedded;
 mod expand;
 mod include;
@@ -40,17 +41,24 @@ pub fn read(
     limits: &Limits,
     report: &mut Report,
 ) -> Option<Spec> {
-    let syntax = include::parse_all(root, sources, load, report)?;
+    let mut syntax = include::parse_all(root, sources, load, report)?;
     if !report.has_errors() {
         report.ok(check_entry_points(&syntax, root));
     }
     let settings = settings::read(&syntax, limits, report);
     embedded::check(&syntax, &settings, report);
+    attributes::mark_rules(&mut syntax, &settings, report);
     let mut terminals = Terminals::declare(&syntax, settings.options.bytes, report);
     soft::mark(&syntax, &mut terminals, report);
     let lexicon = lexicon::build(&syntax, &terminals, &settings, report);
     let rules = resolve::rules(&syntax, &terminals, report);
-    let (grammar, mut semantics, marks) = expand::expand(&rules, &terminals, &settings, report)?;
+    let (grammar, mut semantics, marks, nodes) =
+        expand::expand(&rules, &terminals, &settings, report)?;
+    if !nodes.is_empty() && !report.has_errors() {
+        let types =
+            expand::Types { rules: &rules, terminals: &terminals, bytes: settings.options.bytes };
+        attributes::read(&syntax, types, &nodes, (&grammar, &mut semantics), &settings, report);
+    }
     if !settings.tree {
         tree::refuse_attributes(&syntax, report);
     } else if !report.has_errors() && !grammar.starts.is_empty() {

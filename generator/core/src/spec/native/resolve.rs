@@ -21,6 +21,10 @@ pub fn rules<'a>(syntax: &'a Syntax, terminals: &Terminals, report: &mut Report)
         let declared = resolver.declare(rule);
         resolver.report.ok(declared);
     }
+    for attribute in &syntax.attributes {
+        let checked = resolver.check_lifetimes(&attribute.value_type);
+        resolver.report.ok(checked);
+    }
     resolver.declared.clone().into_iter().map(|rule| resolver.rule(rule)).collect()
 }
 

@@ -117,6 +117,23 @@ impl Term {
         Term::new(shape, self.span)
     }
 
+    /// A rule with attributes that stands in this term, other than as an argument.
+    pub fn attributed(&self, rules: &Rules) -> Option<RuleId> {
+        match &*self.shape {
+            Shape::Terminal(_) | Shape::Parameter(_) => None,
+            Shape::Rule(id, _) => rules[*id].written.has_attributes.then_some(*id),
+            Shape::Group(choices) => {
+                choices.iter().flatten().find_map(|term| term.attributed(rules))
+            }
+            Shape::Optional(inner)
+            | Shape::Spanned(inner)
+            | Shape::OptionalList { list: inner, .. } => inner.attributed(rules),
+            Shape::List { item, separator } => {
+                item.attributed(rules).or_else(|| separator.as_ref()?.attributed(rules))
+            }
+        }
+    }
+
     /// As a user would write it.
     pub fn describe(&self, rules: &Rules, terminals: &Terminals) -> String {
         let one = |term: &Term| term.describe(rules, terminals);

@@ -4,7 +4,7 @@ use lrgen_source::{Diagnostic, Span};
 
 use crate::collections::Set;
 use crate::grammar::Associativity;
-use crate::spec::{Code, Context, Phrase};
+use crate::spec::{Code, Context, Phrase, code};
 
 /// How deep brackets, operators and arguments may nest. Everything that recurses relies on it.
 pub const MOST_DEPTH: usize = 64;
@@ -22,6 +22,7 @@ pub struct Syntax {
     /// From the loosest to the tightest.
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
+    pub attributes: Vec<AttributeItem>,
     pub phrases: Vec<(Phrase, Span)>,
     /// The words of items with syntax errors. They may have been declared there, so their uses
     /// are not worth an error.
@@ -134,6 +135,8 @@ pub struct Rule {
     pub name: Name,
     pub is_public: bool,
     pub is_inline: bool,
+    /// Known once all items are read. Such a rule's `result` is then the type of a node.
+    pub has_attributes: bool,
     pub parameters: Vec<Name>,
     /// `None` for `()`, written or not.
     pub result: Option<Code>,
@@ -149,9 +152,53 @@ pub struct Alternative {
     pub prefer_shift: Vec<TokenReference>,
     pub items: Vec<Item>,
     pub action: Option<Code>,
+    /// From `where`.
+    pub clauses: Option<Vec<Clause>>,
     /// Without attributes and action.
     pub span: Span,
     pub whole: Span,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flow {
+    Inherited,
+    Synthesised,
+    Threaded,
+}
+
+/// `inherited scale: i32 for bits, bit;`
+pub struct AttributeItem {
+    pub flow: Flow,
+    pub name: Name,
+    pub value_type: Code,
+    pub rules: Vec<Name>,
+}
+
+pub struct Clause {
+    pub form: ClauseForm,
+    pub span: Span,
+}
+
+pub enum ClauseForm {
+    Equation { owner: Name, attribute: Name, value: Code },
+    Local { name: Name, value_type: Code, value: Code },
+    Condition { test: Code, message: Code, at: Option<Name> },
+}
+
+impl Clause {
+    /// Whether it may read the value or the span of `label`.
+    pub fn mentions(&self, label: &str) -> bool {
+        match &self.form {
+            ClauseForm::Equation { value, .. } | ClauseForm::Local { value, .. } => {
+                code::mentions(&value.text, label)
+            }
+            ClauseForm::Condition { test, message, at } => {
+                code::mentions(&test.text, label)
+                    || code::mentions(&message.text, label)
+                    || at.as_ref().is_some_and(|at| at.text == label)
+            }
+        }
+    }
 }
 
 pub struct Item {

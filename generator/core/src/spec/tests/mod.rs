@@ -1,3 +1,4 @@
+mod attributes;
 mod expansion;
 mod messages;
 mod random;

@@ -42,6 +42,7 @@ impl Instance<'_> {
             body: types.substituted(body, self.rule, self.arguments, &names)?,
             uses_span: !names.contains(&"span") && code::mentions(&body.text, "span"),
             can_fail: code::can_return_early(&body.text),
+            node: None,
         })
     }
 

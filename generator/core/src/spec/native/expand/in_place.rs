@@ -47,10 +47,18 @@ impl<'run, 'a> Attempt<'run, 'a> {
         let terms = alternative.terms.iter().map(|term| term.applied(arguments)).collect_vec();
         let instance = Instance { rule, arguments, alternative, terms };
         let marks = marks::of_alternative(&instance.terms, &alternative.written.items, types);
-        let mut variants = if let Some(body) = &alternative.written.action {
-            let action = self.expander.action((id, arguments.to_vec(), index), &instance, body)?;
-            let call = |arguments, length| Value::Action { action, arguments, covers: 0..length };
-            self.sequence(&instance.terms, &marks, &instance.bound_positions(), call)?
+        let key = (id, arguments.to_vec(), index);
+        let call = |action| {
+            move |arguments, length| Value::Action { action, arguments, covers: 0..length }
+        };
+        instance.refuse_stray_nodes(types)?;
+        let mut variants = if rule.written.has_attributes {
+            let wanted = instance.node_positions(types);
+            let action = self.expander.node(key, &instance, &wanted)?;
+            self.sequence(&instance.with_spans(&wanted), &marks, &wanted, call(action))?
+        } else if let Some(body) = &alternative.written.action {
+            let action = self.expander.action(key, &instance, body)?;
+            self.sequence(&instance.terms, &marks, &instance.bound_positions(), call(action))?
         } else {
             let passed = instance.passed_position(types)?.filter(|_| is_wanted);
             self.sequence(&instance.terms, &marks, passed.as_slice(), gathered)?

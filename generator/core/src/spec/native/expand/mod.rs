@@ -8,6 +8,7 @@
 mod actions;
 mod in_place;
 mod marks;
+mod nodes;
 mod types;
 mod variant;
 
@@ -26,7 +27,8 @@ use crate::spec::report::Report;
 use crate::spec::{Action, ActionId, Code, Mark, Semantics, ValueType};
 use actions::Instance;
 use in_place::{Attempt, Variants};
-use types::Types;
+pub use nodes::Node;
+pub use types::Types;
 use variant::Variant;
 
 /// An alternative that would become more productions keeps its `?` in helper rules.
@@ -44,7 +46,7 @@ pub fn expand(
     terminals: &Terminals,
     settings: &Settings,
     report: &mut Report,
-) -> Option<(Grammar, Semantics, Marks)> {
+) -> Option<(Grammar, Semantics, Marks, Vec<Node>)> {
     let mut expander = Expander {
         types: Types { rules, terminals, bytes: settings.options.bytes },
         limits: &settings.options.limits,
@@ -53,6 +55,7 @@ pub fn expand(
         queue: VecDeque::new(),
         actions: IdVec::default(),
         action_ids: Map::new(),
+        nodes: Vec::new(),
         is_used: vec![false; rules.len()].into(),
         instances: 0,
         productions: 0,
@@ -100,6 +103,7 @@ struct Expander<'a> {
     queue: VecDeque<NonterminalId>,
     actions: IdVec<ActionId, Action>,
     action_ids: Map<ActionKey, ActionId>,
+    nodes: Vec<Node>,
     is_used: IdVec<RuleId, bool>,
     instances: usize,
     productions: usize,
@@ -250,6 +254,24 @@ impl Expander<'_> {
         Ok(id)
     }
 
+    /// The action of an alternative with attributes, whose arguments are at the positions `wanted`.
+    fn node(
+        &mut self,
+        key: ActionKey,
+        instance: &Instance,
+        wanted: &[usize],
+    ) -> Result<ActionId, Diagnostic> {
+        if let Some(&id) = self.action_ids.get(&key) {
+            return Ok(id);
+        }
+        let action = self.actions.push(instance.node_action(wanted, self.types)?);
+        let (rule, arguments, alternative) = key.clone();
+        let (terms, wanted) = (instance.terms.clone(), wanted.to_vec());
+        self.nodes.push(Node { action, rule, arguments, alternative, terms, wanted });
+        self.action_ids.insert(key, action);
+        Ok(action)
+    }
+
     /// Of the rules that became no nonterminal; the others are judged with the whole grammar.
     fn warn_of_unused(&self, report: &mut Report) {
         for (_, rule) in self.types.rules.entries().filter(|&(id, _)| !self.is_used[id]) {
@@ -259,7 +281,7 @@ impl Expander<'_> {
         }
     }
 
-    fn finish(self) -> (Grammar, Semantics, Marks) {
+    fn finish(self) -> (Grammar, Semantics, Marks, Vec<Node>) {
         let Types { rules, terminals, .. } = self.types;
         let mut semantics = Semantics { actions: self.actions, ..Semantics::default() };
         let (mut nonterminals, mut productions) = (IdVec::default(), IdVec::default());
@@ -279,7 +301,12 @@ impl Expander<'_> {
             }
         }
         let (terminals, error) = (terminals.all.clone(), terminals.error);
-        (Grammar { terminals, nonterminals, productions, starts, error }, semantics, marks)
+        (
+            Grammar { terminals, nonterminals, productions, starts, error },
+            semantics,
+            marks,
+            self.nodes,
+        )
     }
 }
 

@@ -127,7 +127,7 @@ impl Types<'_> {
     }
 
     /// The type in Rust, by paths that no import can hide.
-    fn rust(self, value_type: &ValueType) -> String {
+    pub fn rust(self, value_type: &ValueType) -> String {
         match value_type {
             ValueType::Unit => "()".to_owned(),
             ValueType::Text => if self.bytes { "&'src [u8]" } else { "&'src str" }.to_owned(),

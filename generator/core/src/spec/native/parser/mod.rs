@@ -1,5 +1,6 @@
 //! Recursive descent from tokens to syntax. After an error it resumes at the next item.
 
+mod attributes;
 mod cursor;
 mod habits;
 mod rule;
@@ -10,8 +11,8 @@ use lrgen_source::{Diagnostic, nearest};
 pub use cursor::Cursor;
 
 use super::syntax::{
-    Fragment, Level, Literal, Matcher, ModeChange, ModeItem, Pattern, Setting, Syntax, TokenItem,
-    TokenReference,
+    Flow, Fragment, Level, Literal, Matcher, ModeChange, ModeItem, Pattern, Setting, Syntax,
+    TokenItem, TokenReference,
 };
 use crate::grammar::Associativity;
 use crate::spec::report::{Report, one_of};
@@ -19,7 +20,7 @@ use crate::spec::rust_tokens::Kind;
 use crate::spec::{Code, Context, Phrase, code};
 use cursor::Parsed;
 
-const KEYWORDS: [&str; 11] = [
+const KEYWORDS: [&str; 14] = [
     "token",
     "skip",
     "let",
@@ -31,6 +32,9 @@ const KEYWORDS: [&str; 11] = [
     "precedence",
     "pub",
     "soft",
+    "inherited",
+    "synthesised",
+    "threaded",
 ];
 
 /// Adds items to `syntax` up to the next `include`, and returns its path.
@@ -76,6 +80,9 @@ impl Parser<'_, '_> {
             ("let", _) => self.fragment()?,
             ("token" | "skip", _) => self.token(None)?,
             ("soft", _) => self.soft()?,
+            ("inherited", _) => self.attribute(Flow::Inherited)?,
+            ("synthesised" | "synthesized", _) => self.attribute(Flow::Synthesised)?,
+            ("threaded", _) => self.attribute(Flow::Threaded)?,
             ("mode", _) => self.mode()?,
             ("precedence", _) => self.precedence()?,
             (";", _) => self.cursor.at += 1,

@@ -2,6 +2,7 @@
 
 use lrgen_source::{Diagnostic, Span};
 
+use super::attributes::{clauses, starts_where};
 use super::cursor::{Cursor, Parsed};
 use super::{KEYWORDS, Parser, habits, token_reference};
 use crate::spec::native::syntax::{
@@ -36,8 +37,17 @@ impl Parser<'_, '_> {
         }
         self.semicolon()?;
         let span = self.cursor.span_since(start);
-        let rule =
-            Rule { name, is_public, is_inline, parameters, result, alternatives, span, docs };
+        let rule = Rule {
+            name,
+            is_public,
+            is_inline,
+            has_attributes: false,
+            parameters,
+            result,
+            alternatives,
+            span,
+            docs,
+        };
         self.syntax.rules.push(rule);
         Ok(())
     }
@@ -60,11 +70,11 @@ impl Parser<'_, '_> {
         }
         let Some(span) = span else { return Ok(None) };
         let written = cursor.checked(span, Phrase::Type)?;
-        self.report.ok(refuse_elided_lifetime(cursor.slice(span), span));
+        self.report.ok(refuse_elided_lifetime(cursor.slice(span), span, "a rule"));
         Ok(Some(written).filter(|written| written.text.replace(' ', "") != "()"))
     }
 
-    // attribute* item* ("=>" BLOCK)?
+    // attribute* item* where? ("=>" BLOCK)?
     fn alternative(&mut self) -> Parsed<Alternative> {
         let cursor = &mut *self.cursor;
         let first = cursor.at;
@@ -89,21 +99,22 @@ impl Parser<'_, '_> {
         }
         let start = cursor.at;
         let mut items = Vec::new();
-        while starts_expression(cursor) && !starts_item(cursor) {
+        while starts_expression(cursor) && !starts_where(cursor) && !starts_item(cursor) {
             items.push(Item { binding: binding(cursor)?, expression: expression(cursor, 0)? });
         }
         let span = cursor.span_since(start);
+        let clauses = clauses(cursor)?;
         let action = self.action()?;
         let cursor = &mut *self.cursor;
         if !matches!(cursor.peek(0), "|" | ";" | "") && !starts_item(cursor) {
-            return Err(after_alternative(cursor, action.is_some()));
+            return Err(after_alternative(cursor, action.is_some() || clauses.is_some()));
         }
-        if items.is_empty() && action.is_none() {
+        if items.is_empty() && action.is_none() && clauses.is_none() {
             let help = "an empty alternative is `()`, or an action alone";
             return Err(cursor.expected("an alternative").help(help));
         }
         let whole = cursor.span_since(first);
-        Ok(Alternative { node, precedence, prefer_shift, items, action, span, whole })
+        Ok(Alternative { node, precedence, prefer_shift, items, action, clauses, span, whole })
     }
 
     fn action(&mut self) -> Parsed<Option<Code>> {
@@ -296,8 +307,8 @@ fn group(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
     }
 }
 
-/// A rule's type stands in a struct, where Rust elides lifetimes only within function types.
-fn refuse_elided_lifetime(text: &str, span: Span) -> Parsed<()> {
+/// The type stands in a struct, where Rust elides lifetimes only within function types.
+pub fn refuse_elided_lifetime(text: &str, span: Span, owner: &str) -> Parsed<()> {
     let tokens = code::tokens(text);
     let is_function = |text| matches!(text, "fn" | "Fn" | "FnMut" | "FnOnce");
     let mut pairs = tokens.windows(2).take_while(|pair| !is_function(pair[0].text));
@@ -307,7 +318,7 @@ fn refuse_elided_lifetime(text: &str, span: Span) -> Parsed<()> {
     });
     elided.map_or(Ok(()), |pair| {
         let start = span.start + pair[0].start;
-        Err(Diagnostic::error("a rule's type must name its lifetimes")
+        Err(Diagnostic::error(format!("{owner}'s type must name its lifetimes"))
             .at(Span::new(span.file, start..start + 1))
             .help("the input's lifetime is `'src`, as in `&'src str`"))
     })

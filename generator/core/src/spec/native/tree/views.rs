@@ -7,6 +7,7 @@ use crate::grammar::Nonterminal;
 use crate::spec::native::rules::{Alternative, Rule, RuleId, Rules, Shape};
 use crate::spec::native::syntax::Name;
 use crate::spec::report::Report;
+use crate::spec::upper_camel_case;
 use crate::spec::{View, ViewForm, ViewId, code};
 
 /// The structs have no accessors yet.
@@ -171,14 +172,6 @@ fn unnamed(alternative: &Alternative) -> Diagnostic {
     Diagnostic::error("this alternative needs a `#[node(Name)]`")
         .at(alternative.written.span)
         .note("where one alternative of a rule has a name, all but the bare rules need one")
-}
-
-fn upper_camel_case(name: &str) -> String {
-    let capitalised = |word: &str| {
-        let mut letters = word.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
-    };
-    name.split('_').map(capitalised).collect()
 }
 
 fn check_name(Name { text, span }: &Name) -> Result<(), Diagnostic> {

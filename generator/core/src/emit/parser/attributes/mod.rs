@@ -1,0 +1,195 @@
+//! The evaluator of an attribute grammar: the struct `__Attributes`, a field of the parser.
+//!
+//! The parser's actions add nodes to its tree. After the parse, one loop runs the visit sequences.
+
+mod clauses;
+mod nodes;
+mod sequences;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::super::column::number;
+use super::super::splice::Splices;
+use super::Plan;
+use super::machine::Header;
+use super::names::identifier;
+use crate::spec::attributes::{AttributeGrammar, Symbol};
+use crate::spec::{escaped, upper_camel_case};
+
+struct Evaluator<'a> {
+    plan: &'a Plan<'a>,
+    grammar: &'a AttributeGrammar,
+    /// The first of each production's states, which are the pieces of its visit sequence.
+    states: Vec<usize>,
+    /// The parameter for the context, and its argument.
+    context: Option<TokenStream>,
+    context_argument: Option<TokenStream>,
+}
+
+/// What stands in the module `rules`, and the module `attributes`.
+pub fn emit(
+    plan: &Plan<'_>,
+    grammar: &AttributeGrammar,
+    splices: &mut Splices,
+) -> (TokenStream, TokenStream) {
+    let context = plan.types.context.as_ref().map(|context| quote!(context: &#context,));
+    let context_argument = context.as_ref().map(|_| quote!(context,));
+    let states = sequences::first_states(grammar);
+    let evaluator = Evaluator { plan, grammar, states, context, context_argument };
+    let (mut fields, mut defaults) = (TokenStream::new(), TokenStream::new());
+    for (index, value_type) in grammar.pools.iter().enumerate() {
+        let (name, value_type) = (pool(index), plan.types.of(value_type));
+        fields.extend(quote!(#name: ::lrgen_runtime::v1::attributes::Pool<#value_type>,));
+        defaults.extend(quote!(#name: ::core::default::Default::default(),));
+    }
+    let (mut entries, mut structs) = (TokenStream::new(), TokenStream::new());
+    for symbol in &grammar.symbols {
+        if symbol.is_entry() {
+            entries.extend(evaluator.entry(symbol));
+            structs.extend(result_struct(symbol));
+        }
+    }
+    let (nodes, run, clauses) =
+        (evaluator.constructors(), evaluator.run(), evaluator.clauses(splices));
+    let (parameters, arguments) = (&plan.types.parameters, &plan.types.arguments);
+    let (allowances, marker) = (Header::new(&plan.types).allowances, &plan.types.marker);
+    let private = quote! {
+        #[allow(dead_code)]
+        struct __Attributes<#parameters> {
+            tree: ::lrgen_runtime::v1::attributes::Tree,
+            #fields
+            marker: ::core::marker::PhantomData<#marker>,
+        }
+
+        #allowances
+        impl<#parameters> __Attributes<#arguments> {
+            fn new() -> Self {
+                Self { tree: ::core::default::Default::default(), #defaults marker: ::core::marker::PhantomData }
+            }
+            #nodes
+            #entries
+            #run
+        }
+
+        #[allow(
+            unused_braces, unused_mut, unused_parens, unreachable_code, clippy::borrow_deref_ref,
+            clippy::borrowed_box, clippy::diverging_sub_expression, clippy::double_parens,
+            clippy::explicit_auto_deref, clippy::let_and_return, clippy::needless_borrow, clippy::op_ref
+        )]
+        impl<#parameters> __Attributes<#arguments> { #clauses }
+    };
+    let public = quote! {
+        /// What the entry points synthesise.
+        pub mod attributes { #structs }
+    };
+    (private, public)
+}
+
+/// How an entry point has its tree evaluated.
+pub struct Call {
+    /// Its inherited attributes.
+    pub parameters: TokenStream,
+    /// The type of its synthesised ones.
+    pub result: TokenStream,
+    /// Those, and the failed conditions.
+    pub value: TokenStream,
+}
+
+/// `root` takes the node of `symbol` from a variable `parser`.
+pub fn call(
+    plan: &Plan<'_>,
+    grammar: &AttributeGrammar,
+    symbol: &Symbol,
+    root: &TokenStream,
+) -> Call {
+    let (parameters, arguments, result) = interface(plan, grammar, symbol);
+    let function = format_ident!("evaluate_{}", symbol.name);
+    let context = plan.types.context.as_ref().map(|_| quote!(parser.context,));
+    let value = quote!(parser.attributes.#function(#context src, #root, #arguments));
+    Call { parameters, result, value }
+}
+
+/// The inherited attributes as parameters and as arguments, and the type of the synthesised ones.
+fn interface(
+    plan: &Plan<'_>,
+    grammar: &AttributeGrammar,
+    symbol: &Symbol,
+) -> (TokenStream, TokenStream, TokenStream) {
+    let [mut parameters, mut arguments, mut results] = [(); 3].map(|()| TokenStream::new());
+    for attribute in &symbol.attributes {
+        let value_type = plan.types.of(&grammar.pools[attribute.pool]);
+        if attribute.is_inherited {
+            let name = format_ident!("inherited_{}", attribute.name);
+            parameters.extend(quote!(#name: #value_type,));
+            arguments.extend(quote!(#name,));
+        } else {
+            results.extend(quote!(#value_type,));
+        }
+    }
+    let name = struct_name(symbol);
+    (parameters, arguments, quote!(super::attributes::#name<#results>))
+}
+
+/// It has a parameter for each field, so that it has whichever traits and lifetimes they have.
+fn result_struct(symbol: &Symbol) -> TokenStream {
+    let (mut parameters, mut fields) = (TokenStream::new(), TokenStream::new());
+    for (index, attribute) in symbol.attributes.iter().enumerate() {
+        if !attribute.is_inherited {
+            let (field, parameter) =
+                (identifier(&escaped(&attribute.name)), format_ident!("T{index}"));
+            let docs = format!(" The attribute `{}`.", attribute.name);
+            parameters.extend(quote!(#parameter,));
+            fields.extend(quote!(#[doc = #docs] pub #field: #parameter,));
+        }
+    }
+    let (name, docs) =
+        (struct_name(symbol), format!(" The synthesised attributes of `{}`.", symbol.name));
+    quote! {
+        #[doc = #docs]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[allow(dead_code, non_snake_case)]
+        pub struct #name<#parameters> { #fields }
+    }
+}
+
+fn struct_name(symbol: &Symbol) -> Ident {
+    identifier(&upper_camel_case(&symbol.name))
+}
+
+fn pool(index: usize) -> Ident {
+    format_ident!("pool_{index}")
+}
+
+impl Evaluator<'_> {
+    /// The method that evaluates a whole tree of `symbol`.
+    fn entry(&self, symbol: &Symbol) -> TokenStream {
+        let (parameters, _, result) = interface(self.plan, self.grammar, symbol);
+        let [mut stores, mut visits, mut fields] = [(); 3].map(|()| TokenStream::new());
+        for (index, attribute) in symbol.attributes.iter().enumerate() {
+            let (pool, cell) = (pool(attribute.pool), number(1 + index));
+            if attribute.is_inherited {
+                let name = format_ident!("inherited_{}", attribute.name);
+                stores.extend(quote!(self.tree[root + #cell] = self.#pool.add(#name);));
+            } else {
+                let field = identifier(&escaped(&attribute.name));
+                fields.extend(quote!(#field: self.#pool.take(self.tree[root + #cell]),));
+            }
+        }
+        let Evaluator { context, context_argument, .. } = self;
+        for _ in 0..symbol.visits {
+            visits.extend(quote!(self.visit(#context_argument root);));
+        }
+        let (function, name) = (format_ident!("evaluate_{}", symbol.name), struct_name(symbol));
+        let text = &self.plan.types.text;
+        quote! {
+            fn #function(&mut self, #context src: &#text, root: ::core::primitive::usize, #parameters)
+                -> (#result, ::lrgen_runtime::v1::parse::Vec<__Error>)
+            {
+                #stores
+                #visits
+                (super::attributes::#name { #fields }, self.tree.errors(src))
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Finds what a Rust expression reads, and makes each `label.name` in it a variable, `label__name`.
+
+use lrgen_source::{Diagnostic, Span};
+
+use super::clauses::{Owner, Scope};
+use crate::spec::attributes::{Place, Read};
+use crate::spec::native::syntax::Name;
+use crate::spec::rust_tokens::{Kind, Token};
+use crate::spec::{Code, code};
+
+impl Scope<'_, '_> {
+    /// Adds to the reads of the clause.
+    pub fn expression(&mut self, written: &Code) -> Result<Code, Diagnostic> {
+        let tokens = code::tokens(&written.text);
+        let text_at = |at: usize| tokens.get(at).map_or("", |token| token.text);
+        let name_at = |at: usize| {
+            let (Span { file, start, .. }, range) = (written.span, tokens[at].range());
+            let span = Span::new(file, start + range.start..start + range.end);
+            Name { text: code::unraw(tokens[at].text).to_owned(), span }
+        };
+        let (mut text, mut copied) = (String::new(), 0);
+        for (at, token) in tokens.iter().enumerate() {
+            let before = text_at(at.wrapping_sub(1));
+            if token.kind != Kind::Word || matches!(before, "." | "::" | "'") {
+                continue;
+            }
+            let label = code::unraw(token.text);
+            let Some(owner) = self.owner(label) else { continue };
+            if text_at(at + 1) != "." || tokens.get(at + 2).is_none_or(|t| t.kind != Kind::Word) {
+                if !matches!(owner, Owner::Plain(_)) && is_variable(&tokens, at) {
+                    return Err(no_value(&name_at(at)));
+                }
+                continue;
+            }
+            let (name, after) = (name_at(at + 2), text_at(at + 3));
+            let (occurrence, is_owned) = match owner {
+                _ if name.text == "span" && after != "(" => (self.span_of(owner, label), true),
+                Owner::Plain(_) => continue,
+                _ => {
+                    let is_borrowed = before == "&" || matches!(after, "." | "[");
+                    (self.attribute(owner, &name, false)?, !is_borrowed)
+                }
+            };
+            let variable = format!("{label}__{}", name.text);
+            let is_owned = self.read(occurrence, &variable, is_owned);
+            text += &written.text[copied..token.start];
+            copied = tokens[at + 2].range().end;
+            text += &if is_owned { variable } else { format!("(*{variable})") };
+            // Later lines keep their numbers.
+            text += &"\n".repeat(written.text[token.start..copied].matches('\n').count());
+        }
+        text += &written.text[copied..];
+        self.read_variables(&text)?;
+        self.substituted(&Code { text, span: written.span })
+    }
+
+    /// Labels of symbols without attributes, locals and `span`.
+    fn read_variables(&mut self, text: &str) -> Result<(), Diagnostic> {
+        for (at, item) in self.written.items.iter().enumerate() {
+            if let Some(binding) = &item.binding
+                && let Some(Owner::Plain(_)) = self.owner(&binding.name.text)
+                && code::mentions(text, &binding.name.text)
+            {
+                let pool = self.builder.pool(self.builder.types.of(&self.node.terms[at])?);
+                let value =
+                    self.occurrence(&binding.name.text, Place::Value(self.argument(at)), pool);
+                self.read(value, &code::escaped(&binding.name.text), true);
+            }
+        }
+        for index in 0..self.production.occurrences.len() {
+            let local = &self.production.occurrences[index];
+            if local.place == Place::Local && code::mentions(text, &local.name) {
+                self.read(index, &code::escaped(&local.name), true);
+            }
+        }
+        if self.owner("span").is_none() && code::mentions(text, "span") {
+            let whole = self.span_of(Owner::Head, "self");
+            self.read(whole, "span", true);
+        }
+        Ok(())
+    }
+
+    /// Returns whether the clause owns the value, for this read or for another.
+    pub fn read(&mut self, occurrence: usize, variable: &str, is_owned: bool) -> bool {
+        if let Some(known) = self.reads.iter_mut().find(|read| read.variable == variable) {
+            known.is_owned |= is_owned;
+            return known.is_owned;
+        }
+        self.reads.push(Read { occurrence, variable: variable.to_owned(), is_owned });
+        is_owned
+    }
+
+    /// With the types of the rule's arguments for its parameters.
+    pub fn substituted(&self, written: &Code) -> Result<Code, Diagnostic> {
+        let types = self.builder.types;
+        let mut labels = Vec::new();
+        for item in &self.written.items {
+            labels.extend(item.binding.as_ref().map(|binding| binding.name.text.as_str()));
+        }
+        types.substituted(written, &types.rules[self.node.rule], &self.node.arguments, &labels)
+    }
+}
+
+/// Whether the word at `at` is neither a path, a function, a macro nor the field of a struct.
+fn is_variable(tokens: &[Token], at: usize) -> bool {
+    let text_at = |at: usize| tokens.get(at).map_or("", |token| token.text);
+    match text_at(at + 1) {
+        "::" | "(" => false,
+        "!" => text_at(at + 2) == "=",
+        ":" => {
+            let mut depth = 0;
+            let opener = tokens[..at].iter().rfind(|token| {
+                depth += i32::from(token.kind == Kind::Close) - i32::from(token.kind == Kind::Open);
+                depth < 0 || depth == 0 && token.text == "|"
+            });
+            !matches!(text_at(at.wrapping_sub(1)), "{" | ",")
+                || opener.is_none_or(|t| t.text != "{")
+        }
+        _ => true,
+    }
+}
+
+fn no_value(Name { text, span }: &Name) -> Diagnostic {
+    Diagnostic::error(format!("`{text}` has attributes, and no value"))
+        .at(*span)
+        .help(format!("name one, as in `{text}.span`; a variable of your own needs another name"))
+}

@@ -1,0 +1,82 @@
+use super::Reading;
+use super::messages::check;
+
+#[test]
+fn syntax() {
+    check(
+        "attribute_syntax",
+        &[
+            "inherited a u8 for s;\nsynthesised b: u8;\nthreaded span: u8 for s;\ninherited c: &str for s;\npub s = \"x\";",
+            "inherited a: &'a str for s;\nsynthesized a: u8 for s, sum;\npub s = sums;\nsums = \"x\";",
+            "pub s = \"x\" where { a = 1; };\nt = \"x\" where { require true; };\nu = \"x\" where { let n = 1; };",
+            "pub s = \"x\" where {\n  self.a = 1\n  self.b = 2;\n};\nt = \"x\" where { self.a = ; };",
+            "pub s: u8 = t where {};\nt = \"x\" where {} | \"y\" => { f() };",
+            "option push;\npub a_b = \"x\" where {};\npub aB = \"x\" where {};",
+        ],
+    );
+}
+
+#[test]
+fn equations() {
+    let spec = |rule: &str| {
+        format!(
+            "inherited scale: i32 for t;\nsynthesised value: u8 for s, t;\nt = \"1\" where {{ self.value = 1; }};\npub s = {rule};"
+        )
+    };
+    let specs = [
+        "a:t b:t where { a.scale = 0; }",
+        "\"x\" | all:t* where { all.scale = 0; }",
+        "a:t where { a.scale = 0; a.scale = 1; }",
+        "a:t where { a.scael = 0; b.scale = 0; self.value = a.size; }",
+        "a:t where { a.value = 0; }; u = () where {}",
+        "n:\"x\" a:t where { n.scale = 0; a.scale = [1].map(|a| a.value)[0]; let n: u8 = 1; }",
+        "u; u = t",
+        "(t t)* | spanned<t> | sep<\"x\", t>",
+    ];
+    let mut specs = specs.map(spec).to_vec();
+    specs.push("inherited depth: u8 for s;\npub s = \"x\" where { self.depth = 1; };".to_owned());
+    check("attribute_equations", &specs.iter().map(String::as_str).collect::<Vec<_>>());
+}
+
+/// In no tree is there a cycle, but `x` needs `a` first in one, and `b` first in the other.
+const TWO_ORDERS: &str = "inherited a: u8 for x; inherited b: u8 for x;
+synthesised c: u8 for x; synthesised d: u8 for x;
+pub s = x:x where { x.a = x.d; x.b = x.c; };
+x = \"1\" where { self.c = self.a; self.d = 0; } | \"2\" where { self.c = 0; self.d = self.b; };";
+
+#[test]
+fn orders() {
+    check(
+        "attribute_orders",
+        &[
+            "inherited offset: u8 for item, field;
+synthesised size: u8 for item, field;
+pub file = \"begin\" sep1<record, \",\"> \"end\" where {};
+record = \"{\" last:(\"with\" item)? \"}\" where { last.offset = last.size.unwrap_or(0); };
+item = \"byte\" where { self.size = 1; } | \"align\" field;
+field = \"word\" where { self.size = 4 - self.offset % 4; };",
+            "pub s = where { let a: u8 = b; let b: u8 = a; };",
+            TWO_ORDERS,
+            &format!("option max_attribute_graphs = 2;\n{TWO_ORDERS}"),
+        ],
+    );
+}
+
+/// Nothing induces an order between the pairs, and one visit for all of them would be circular.
+#[test]
+fn an_order_is_found_where_kastens_finds_none() {
+    let reading = Reading::of(
+        "inherited a: u8 for x; inherited b: u8 for x;
+        synthesised c: u8 for x; synthesised d: u8 for x;
+        pub s = l:x r:x where { l.a = 0; r.a = l.c; r.b = 0; l.b = r.d; };
+        x = \"x\" where { self.c = self.a; self.d = 0; require self.b > 0 else \"b\"; };",
+    );
+    let grammar = reading.spec().semantics.attributes.as_ref().unwrap();
+    assert_eq!(grammar.symbols.iter().map(|symbol| symbol.visits).collect::<Vec<_>>(), [1, 2]);
+}
+
+#[test]
+fn a_useless_rule_is_not_judged() {
+    let reading = Reading::of("pub s = \"x\" where {}; t = \"y\" where { let a: u8 = a; };");
+    assert_eq!(reading.spec().semantics.attributes.as_ref().unwrap().productions.len(), 1);
+}
