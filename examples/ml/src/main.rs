@@ -20,7 +20,8 @@ const USAGE: &str = "\
 usage: ml-types FILE
 
 Prints the type of each name that FILE declares, and exits with 1 at the first error.
-FILE is Standard ML with val, fun, fn, case, let, if, integers, booleans, tuples and lists.
+FILE is Standard ML with val, fun, fn, case, let, if, integers, booleans, tuples, lists and
+type annotations. There is no value restriction, and `=` takes any type, so ''a is shown as 'a.
 ";
 
 /// The steps that inference may take: far more than ordinary programs need.

@@ -8,6 +8,9 @@ use lrgen_runtime::Span;
 pub struct Tree {
     pub expressions: Vec<(Expression, Span)>,
     pub patterns: Vec<(Pattern, Span)>,
+    pub annotations: Vec<(Annotation, Span)>,
+    /// The type variables of declarations that have not ended yet.
+    open_variables: Vec<Span>,
 }
 
 #[derive(Clone, Copy)]
@@ -15,6 +18,9 @@ pub struct ExpressionId(pub usize);
 
 #[derive(Clone, Copy)]
 pub struct PatternId(pub usize);
+
+#[derive(Clone, Copy)]
+pub struct AnnotationId(pub usize);
 
 impl Tree {
     pub fn expression(&mut self, expression: Expression, span: Span) -> ExpressionId {
@@ -26,9 +32,30 @@ impl Tree {
         self.patterns.push((pattern, span));
         PatternId(self.patterns.len() - 1)
     }
+
+    pub fn annotation(&mut self, annotation: Annotation, span: Span) -> AnnotationId {
+        self.annotations.push((annotation, span));
+        AnnotationId(self.annotations.len() - 1)
+    }
+
+    pub fn type_variable(&mut self, span: Span) -> AnnotationId {
+        self.open_variables.push(span);
+        self.annotation(Annotation::Variable, span)
+    }
+
+    pub fn declaration(&mut self, definition: Definition, span: Span) -> Declaration {
+        let first = self.open_variables.partition_point(|it| it.start < span.start);
+        Declaration { definition, type_variables: self.open_variables.split_off(first) }
+    }
 }
 
-pub enum Declaration {
+pub struct Declaration {
+    pub definition: Definition,
+    /// Those written in it, but outside any inner declaration.
+    pub type_variables: Vec<Span>,
+}
+
+pub enum Definition {
     Values(Vec<(PatternId, ExpressionId)>),
     /// Each has at least one clause, and may call all the others.
     Functions(Vec<Vec<Clause>>),
@@ -60,6 +87,7 @@ pub enum Expression {
     Fn(Vec<Rule>),
     Case(ExpressionId, Vec<Rule>),
     Let(Vec<Declaration>, ExpressionId),
+    Typed(ExpressionId, AnnotationId),
 }
 
 #[derive(Clone, Copy)]
@@ -82,4 +110,14 @@ pub enum Pattern {
     List(Vec<PatternId>),
     Cons(PatternId, PatternId),
     As(Span, PatternId),
+    Typed(PatternId, AnnotationId),
+}
+
+/// A type as written.
+pub enum Annotation {
+    Variable,
+    /// Such as `int` or `int list`. The span is that of the last name.
+    Named(Option<AnnotationId>),
+    Tuple(Vec<AnnotationId>),
+    Arrow(AnnotationId, AnnotationId),
 }

@@ -103,6 +103,12 @@ impl Types {
         Ok(())
     }
 
+    /// Whether this is a variable that only deeper levels know.
+    pub fn is_local(&mut self, of: Type) -> bool {
+        let found = self.find(of);
+        matches!(self.nodes[found.0], Node::Variable { level } if level > self.level)
+    }
+
     /// Makes generic the variables that only deeper levels know. Returns whether any is generic.
     pub fn generalise(&mut self, of: Type) -> Result<bool, Failure> {
         let mut is_generic = false;

@@ -59,6 +59,15 @@ fn errors_show_their_line() {
         "fun f 0 = 1 | g n = 2",
         "fun f 0 = 1 | f m n = 2",
         "val x = 1 (* (* *)",
+        "fun f (x : bool) = x + 1",
+        "fun f x : bool = [x]",
+        "fun f (x : 'a) = x + 1",
+        "fun f (x : 'a) (y : 'b) = [x, y]",
+        "fun f x = let val y : 'a = x in y end",
+        "fun f x = let fun g (y : 'a) = y in (g 1, x : 'a) end",
+        "val x : string = 1",
+        "val x : list = []",
+        "val x : int bool = true",
     ];
     let messages = programs.map(|src| {
         let (status, text) = run(src);
@@ -85,6 +94,7 @@ fn long_and_deep_programs_end_well() {
     assert_says(&nest("let fun f _ = ", "1", " in 1 end", 100_000), 1, "more than 200000 deep");
     assert_says(&nest("fn _ => ", "1", "", 200_000), 1, "more than 200000 deep");
     assert_says(&format!("fun f ({}_) = 1", "_ :: ".repeat(200_001)), 1, "nested more than");
+    assert_says(&format!("val x : int{} = []", " list".repeat(200_001)), 1, "nested more than");
 }
 
 #[test]

@@ -46,5 +46,17 @@ val sum = foldl op + 0 o map length o rev;
 (*: sum : 'a list list -> int *)
 foldr (op ::) [];
 (*: it : 'a list -> 'a list *)
-it [1]
+it [1];
 (*: it : int list *)
+fun same (x : int) = x
+(*: same : int -> int *)
+fun none () : (int * bool) list list = []
+(*: none : unit -> (int * bool) list list *)
+fun on (f : 'b * 'b -> 'a -> unit, x : 'b) = f (x, x)
+(*: on : ('a * 'a -> 'b -> unit) * 'a -> 'b -> unit *)
+val first = fn x :: _ : bool list => x orelse 1 < 2 : bool
+(*: first : bool list -> bool *)
+val pair : int * bool = let fun id (x : 'a) : 'a = x in (id 1, id true) end
+(*: pair : int * bool *)
+fun outer x = let val y : 'a = x in y : 'a end
+(*: outer : 'a -> 'a *)

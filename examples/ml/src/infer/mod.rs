@@ -3,6 +3,8 @@
 //! Two departures from Standard ML: nothing is mutable, so every `val` is generalised, and `=`
 //! takes two of any one type, so there are no equality variables.
 
+mod annotations;
+
 use std::collections::{HashMap, HashSet};
 
 use lrgen_runtime::Span;
@@ -10,7 +12,8 @@ use lrgen_runtime::Span;
 use crate::error::Error;
 use crate::show::Printer;
 use crate::syntax::{
-    Clause, Declaration, Expression, ExpressionId, Operator, Pattern, PatternId, Rule, Tree,
+    Clause, Declaration, Definition, Expression, ExpressionId, Operator, Pattern, PatternId, Rule,
+    Tree,
 };
 use crate::types::Constructor::{Arrow, Bool, Int, List, Tuple};
 use crate::types::{Failure, Type, Types};
@@ -41,11 +44,13 @@ pub struct Environment<'a> {
     bindings: HashMap<&'a str, Vec<Binding<'a>>>,
     /// The names in the order of their binding. A scope ends by cutting this back.
     trail: Vec<&'a str>,
+    type_variables: HashMap<&'a str, Type>,
 }
 
 impl<'a> Environment<'a> {
     pub fn new(steps: usize) -> Environment<'a> {
-        Environment { types: Types::new(steps), bindings: HashMap::new(), trail: Vec::new() }
+        let (bindings, trail, type_variables) = Default::default();
+        Environment { types: Types::new(steps), bindings, trail, type_variables }
     }
 
     /// Adds a declaration, and returns a line for each name that it binds.
@@ -97,12 +102,16 @@ impl<'a> Environment<'a> {
             Err(Failure::Circular) => ("circular type", "; no type can contain itself"),
             Err(Failure::TooLarge) => return Err(Error::new(span, TOO_LARGE)),
         };
+        let [expected, found] = self.quote([expected, found]);
+        Err(Error::new(span, format!("{kind}: expected {expected}, found {found}{remark}")))
+    }
+
+    fn quote<const N: usize>(&mut self, all: [Type; N]) -> [String; N] {
         let mut printer = Printer::default();
-        let [expected, found] = [expected, found].map(|it| {
+        all.map(|it| {
             let text = printer.show(&mut self.types, it, LONGEST_QUOTED_TYPE);
             text.unwrap_or_else(|start| start + "...")
-        });
-        Err(Error::new(span, format!("{kind}: expected {expected}, found {found}{remark}")))
+        })
     }
 }
 
@@ -118,22 +127,24 @@ impl<'a> Inference<'a, '_> {
         let mut bindings = Vec::new();
         self.depth += 1;
         self.types().level += 1;
-        match declaration {
-            Declaration::Values(values) => {
+        let variables = self.open_type_variables(&declaration.type_variables);
+        match &declaration.definition {
+            Definition::Values(values) => {
                 for &(pattern, value) in values {
                     let expected = self.types().variable();
                     self.pattern(pattern, expected, &mut bindings)?;
                     self.check(value, expected)?;
                 }
             }
-            Declaration::Functions(functions) => bindings = self.functions(functions)?,
-            &Declaration::It(value) => {
+            Definition::Functions(functions) => bindings = self.functions(functions)?,
+            &Definition::It(value) => {
                 let has = self.expression(value)?;
                 bindings.push(Binding { name: "it", ..self.binding(self.span(value), has) });
             }
         }
         self.depth -= 1;
         self.types().level -= 1;
+        self.close_type_variables(&variables)?;
         for it in &mut bindings {
             it.is_generic = self.types().generalise(it.has).map_err(too_large(it.span))?;
         }
@@ -230,6 +241,10 @@ impl<'a> Inference<'a, '_> {
                 declarations.iter().try_for_each(|it| self.declaration(it).map(drop))?;
                 self.expression(body).inspect(|_| self.environment.unbind_from(scope))
             }
+            Expression::Typed(inner, annotation) => {
+                let written = self.annotation(annotation)?;
+                self.check(inner, written).map(|()| written)
+            }
         };
         self.depth -= 1;
         found
@@ -268,6 +283,9 @@ impl<'a> Inference<'a, '_> {
             Pattern::As(name, inner) => {
                 out.push(self.binding(name, expected));
                 (expected, vec![(inner, expected)])
+            }
+            Pattern::Typed(inner, annotation) => {
+                (self.annotation(annotation)?, vec![(inner, expected)])
             }
             Pattern::Tuple(ref parts) => {
                 let variables: Vec<_> = parts.iter().map(|_| types.variable()).collect();
