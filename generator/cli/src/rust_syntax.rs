@@ -34,8 +34,21 @@ fn parse(phrase: Phrase, text: &str) -> syn::Result<()> {
         Phrase::Generics => syn::parse_str::<syn::Generics>(text).map(drop),
         Phrase::Path => syn::parse_str::<syn::TypePath>(text).map(drop),
         Phrase::Action => syn::parse_str::<syn::Block>(text).map(drop),
-        Phrase::Expression => syn::parse_str::<syn::Expr>(text).map(drop),
+        Phrase::Expression => syn::parse_str::<syn::Expr>(&with_plain_names(text)).map(drop),
     }
+}
+
+/// A label or an attribute may be a keyword, as in `left.type`, as the two become one variable.
+fn with_plain_names(text: &str) -> String {
+    let mut plain = text.to_owned();
+    for run in tokens(text).windows(3) {
+        if (run[0].kind, run[1].text, run[2].kind) == (Kind::Word, ".", Kind::Word) {
+            for word in [run[0], run[2]] {
+                plain.replace_range(word.range(), &"x".repeat(word.text.len()));
+            }
+        }
+    }
+    plain
 }
 
 /// Whether `syn` might recurse too far. It does so not only on brackets, but on `Option<`, `&`,

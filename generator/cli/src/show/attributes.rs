@@ -18,10 +18,15 @@ pub fn class(grammar: &AttributeGrammar) -> &'static str {
     }
 }
 
-/// Whether what each child inherits needs nothing that it, or one to its right, synthesises.
+/// Whether what each child inherits needs no value from it, or from a symbol to its right.
 fn runs_left_to_right(grammar: &AttributeGrammar, production: &Production) -> bool {
     // For each occurrence, how many children must be visited before it is known.
     let mut after = vec![0; production.occurrences.len()];
+    for (count, occurrence) in after.iter_mut().zip(&production.occurrences) {
+        if let Place::Value(argument) = occurrence.place {
+            *count = production.children.partition_point(|child| child.argument < argument);
+        }
+    }
     production.steps.iter().all(|&step| match step {
         Step::Leave(_) => true,
         Step::Visit { child, visit } => {

@@ -162,3 +162,43 @@ fn visit_sequences_are_printed() {
     });
     assert_eq!(report["attributes"]["rules"][2], rule);
 }
+
+#[test]
+fn labels_and_attributes_may_be_keywords() {
+    let spec = "synthesised type: u8 for s, t;
+        pub s = left:t in:t where { self.type = left.type + in.type; };
+        t = \"x\" where { self.type = 1; };";
+    let report = run(spec, "check g.cfg --format json", "");
+    assert_eq!(report.json()["attributes"]["class"], "S-attributed");
+    assert_eq!(report.json()["diagnostics"], json!([]));
+}
+
+#[test]
+fn inheriting_from_a_token_to_the_right_is_not_l_attributed() {
+    for (body, class) in [("n:N t:t", "L-attributed"), ("t:t n:N", "ordered")] {
+        let spec = format!(
+            "token N = r\"[0-9]+\"; inherited i: usize for t;
+            pub s = {body} where {{ t.i = n.len(); }}; t = \"x\";"
+        );
+        let report = run(&spec, "check g.cfg --format json", "").json();
+        assert_eq!(report["attributes"]["class"], class);
+    }
+}
+
+#[test]
+fn a_rule_is_no_label() {
+    let check = |clauses: &str| {
+        let spec = format!(
+            "synthesised v: u8 for s, t; pub s = t where {{ {clauses} }};
+            t = \"x\" where {{ self.v = 1; }};"
+        );
+        run(&spec, "check g.cfg --format json", "").json()["diagnostics"].clone()
+    };
+    assert_eq!(check("self.v = t.v + 1;")[0]["message"], "`t` is a rule, and not a label");
+    assert_eq!(
+        check("require s.v > 0 else \"v\";")[0]["message"],
+        "`s` is a rule, and not a label"
+    );
+    assert_eq!(check("self.v = all().map(|t| t.v).sum();"), json!([]));
+    assert_eq!(check("let t: T = f(); self.v = t.v;"), json!([]));
+}

@@ -25,7 +25,12 @@ impl Scope<'_, '_> {
                 continue;
             }
             let label = code::unraw(token.text);
-            let Some(owner) = self.owner(label) else { continue };
+            let Some(owner) = self.owner(label) else {
+                if self.mistakes_rule_for_label(&tokens, at) {
+                    return Err(no_label(&name_at(at)));
+                }
+                continue;
+            };
             if text_at(at + 1) != "." || tokens.get(at + 2).is_none_or(|t| t.kind != Kind::Word) {
                 if !matches!(owner, Owner::Plain(_)) && is_variable(&tokens, at) {
                     return Err(no_value(&name_at(at)));
@@ -52,6 +57,21 @@ impl Scope<'_, '_> {
         text += &written.text[copied..];
         self.read_variables(&text)?;
         self.substituted(&Code { text, span: written.span })
+    }
+
+    /// Whether `at` starts a `rule.attribute`, as textbooks write it, and can be no variable.
+    fn mistakes_rule_for_label(&self, tokens: &[Token], at: usize) -> bool {
+        let text_at = |at: usize| tokens.get(at).map_or("", |token| code::unraw(token.text));
+        let (word, production) = (text_at(at), &self.production);
+        let members = production.children.iter().map(|child| child.symbol);
+        let mut symbols =
+            members.chain([production.head]).map(|it| &self.builder.grammar.symbols[it]);
+        let context = self.builder.syntax.context.as_ref();
+        symbols
+            .any(|it| it.name == word && it.attributes.iter().any(|it| it.name == text_at(at + 2)))
+            && (0..tokens.len()).all(|it| text_at(it) != word || text_at(it + 1) == ".")
+            && production.occurrences.iter().all(|it| it.name != word)
+            && context.is_none_or(|(context, _)| code::unraw(&context.name) != word)
     }
 
     /// Labels of symbols without attributes, locals and `span`.
@@ -118,6 +138,12 @@ fn is_variable(tokens: &[Token], at: usize) -> bool {
         }
         _ => true,
     }
+}
+
+fn no_label(Name { text, span }: &Name) -> Diagnostic {
+    Diagnostic::error(format!("`{text}` is a rule, and not a label"))
+        .at(*span)
+        .help(format!("the left side is `self`; a symbol needs a label, as in `{text}:{text}`"))
 }
 
 fn no_value(Name { text, span }: &Name) -> Diagnostic {
