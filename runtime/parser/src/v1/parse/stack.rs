@@ -1,6 +1,7 @@
 //! The stacks of states, values and positions.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 /// Enough for most short inputs.
 const FIRST_CAPACITY: usize = 16;
@@ -23,11 +24,16 @@ impl<T> Stack<T> {
         if self.0.len() != self.0.capacity() { self.0.push(item) } else { self.grow_and_push(item) }
     }
 
+    /// No path of this drops `item`. One that did would need a copy of the code that drops a whole
+    /// syntax tree, since this is in another codegen unit than the parser.
     #[cold]
     #[inline(never)]
     fn grow_and_push(&mut self, item: T) {
-        self.0.reserve(FIRST_CAPACITY);
-        self.0.push(item);
+        let item = ManuallyDrop::new(item);
+        while self.0.len() == self.0.capacity() {
+            self.0.reserve(FIRST_CAPACITY);
+        }
+        self.0.push(ManuallyDrop::into_inner(item));
     }
 
     #[inline]
