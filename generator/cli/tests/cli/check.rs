@@ -107,7 +107,7 @@ fn the_edits_in_json_mend_the_spec() {
 
 #[test]
 fn the_rust_in_a_spec_is_checked_for_syntax() {
-    let spec = "use a::{b c};\npub s: Vec<&&> = \"a\" => { let x = ; };";
+    let spec = "use a::{b c};\npub s: Vec<*u8> = \"a\" => { let x = ; };";
     assert_snapshot!(run(spec, "check g.cfg", ""));
 }
 

@@ -46,7 +46,7 @@ struct Tree {
 impl Tree {
     fn ends_operand(&self) -> bool {
         matches!(self.kind, Kind::Operand | Kind::Parentheses | Kind::Brackets)
-            || matches!((self.kind, &*self.text), (_, "?") | (Kind::Close, ">"))
+            || matches!((self.kind, &*self.text), (_, "?") | (Kind::Close, ">" | ">>"))
     }
 
     fn is_separator(&self) -> bool {
