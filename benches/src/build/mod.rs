@@ -54,7 +54,7 @@ pub fn measure(options: &Options) -> Result<Table, String> {
         add(REBUILD, rebuilds(&projects, &mut language, rounds)?);
     }
     if is_wanted(CODE) {
-        let [code, file] = sizes(&projects)?;
+        let [code, file] = sizes(&projects, &language)?;
         add(CODE, code);
         add(FILE, file);
     }
@@ -96,9 +96,9 @@ fn rebuilds(projects: &Projects, language: &mut Language, rounds: u32) -> Result
 }
 
 /// What the parser adds to the machine code of a program, and to its file.
-fn sizes(projects: &Projects) -> Result<[Figures; 2], String> {
+fn sizes(projects: &Projects, language: &Language) -> Result<[Figures; 2], String> {
     let empty = Project::new("", None)?;
-    empty.set_sources(&notation::nothing())?;
+    empty.set_sources(&notation::nothing(language))?;
     let empty = empty.release_size()?;
     let (mut code, mut file) = (Vec::new(), Vec::new());
     for (tool, project) in projects {

@@ -63,9 +63,10 @@ pub fn lalrpop(language: &Language) -> Files {
     vec![("src/grammar.lalrpop", grammar), ("src/main.rs", main), ("src/tree.rs", language.tree())]
 }
 
-/// The same program with no parser.
-pub fn nothing() -> Files {
-    vec![("src/main.rs", main("", "Some(&text)")), ("src/tree.rs", String::new())]
+/// The same program with no parser. It still has the code that drops a tree.
+pub fn nothing(language: &Language) -> Files {
+    let main = main("", "None::<(&String, Vec<tree::Node0>)>");
+    vec![("src/main.rs", main), ("src/tree.rs", language.tree())]
 }
 
 /// Only a debug build prints the tree, so that the code for that is no part of a release's size.
