@@ -8,7 +8,17 @@ use lrgen_runtime::{include_grammar, ParseError, ParseErrorKind};
 include_grammar!(mod binary);
 include_grammar!(mod crossed);
 include_grammar!(mod desk);
+include_grammar!(mod odd_attributes);
 include_grammar!(mod threads);
+
+#[allow(dead_code)]
+pub mod shadows {
+    pub struct Default;
+    pub struct None;
+    pub struct Option;
+    pub struct Some;
+    pub struct Vec;
+}
 
 thread_local!(static CLONES: Cell<usize> = const { Cell::new(0) });
 
@@ -128,4 +138,20 @@ fn a_tree_a_million_deep_needs_no_call_stack() {
     assert!(desk::parse_expr(&nested[..nested.len() - 1], Vec::new()).is_err());
     let (number, errors) = binary::parse_number(&format!("1.1{}", "0".repeat(depth))).unwrap();
     assert_eq!((number.value, shown(&errors)), (1.5, vec!["1:3: too many digits".to_owned()]));
+}
+
+#[test]
+fn odd_names_types_and_options_work() {
+    let known: &mut [&[u8]] = &mut [b"ab"];
+    let (all, errors) = odd_attributes::recover_all(known, b"ab; xyz;", (), b"ab");
+    assert_eq!(
+        (all.unwrap().r#match, shown(&errors).join("|")),
+        (5, "1:1: long|1:5: 7".to_owned())
+    );
+    let (all, errors) =
+        odd_attributes::recover_all(known, b"ab; x x x x x x x x x x; ab;", (), b"?");
+    assert_eq!((all.unwrap().r#match, errors.len()), (4, 1));
+    assert_eq!(odd_attributes::parse_entry(known, b"ab;", (), b"").unwrap().0.r#type, b"ab");
+    assert_eq!(odd_attributes::parse_plain(known, b"0").unwrap(), 0);
+    assert!(odd_attributes::parse_bare(known, b"0").unwrap().1.is_empty());
 }
