@@ -94,7 +94,8 @@ fn stray<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
             "=" | ":" | "," | ">" => angles == 0,
             ";" => matches!(before, "::" | "use" | "as"),
             _ if token.kind == Kind::Literal => angles == 0 && before != "extern",
-            _ => angles == 0 && ends_name && (is_name || token.text == "pub"),
+            // Only a parameter's attribute may stand right before a name.
+            _ => ends_name && (is_name || token.text == "pub") && (angles == 0 || before != "]"),
         };
         if depth == 0 && is_stray {
             return Some(*token);
@@ -158,6 +159,7 @@ mod tests {
     fn the_rest_of_a_spec_is_not_taken_for_rust() {
         assert_eq!(fault(Phrase::Type, "u8 \"a\" | b"), Some("\"a\""));
         assert_eq!(fault(Phrase::Type, "Env skip"), Some("skip"));
+        assert_eq!(fault(Phrase::Generics, "<B Trait>"), Some("Trait"));
         assert_eq!(fault(Phrase::Type, "Vec<u8>>"), Some(">"));
         assert_eq!(fault(Phrase::Type, "Vec<u8"), Some(""));
         assert_eq!(fault(Phrase::Type, ""), Some(""));
