@@ -1,8 +1,9 @@
 //! Whether some tree has a cycle: Knuth's exact test (1968, corrected in 1971).
 //!
-//! Each symbol gathers the different graphs that its subtrees make among its attributes, each with
-//! the first subtree that made it. That may take exponential time (Jazayeri, Ogden and Rounds,
-//! 1975), so the test runs only on a grammar for which no order was found.
+//! Each symbol gathers the graphs that its subtrees make among its attributes, each with the first
+//! subtree that made it. A graph that lies within a known one closes no new cycle, and is left out.
+//! This may still take exponential time (Jazayeri, Ogden and Rounds, 1975), so the test runs only
+//! on a grammar for which no order was found.
 
 use lrgen_source::Diagnostic;
 
@@ -85,7 +86,7 @@ impl Search<'_> {
         if let Ok(closed) = &closed {
             summary.project(closed, 0);
             let known = &mut self.by_symbol[production.head];
-            if known.iter().any(|&other| self.subtrees[other].summary == summary) {
+            if known.iter().any(|&other| summary.is_within(&self.subtrees[other].summary)) {
                 return None;
             }
             known.push(self.subtrees.len());

@@ -3,7 +3,7 @@
 use super::Production;
 use crate::collections::{BitSet, Graph, IdVec};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Needs(IdVec<usize, BitSet<usize>>);
 
 impl Needs {
@@ -25,6 +25,10 @@ impl Needs {
 
     pub fn has(&self, value: usize, needed: usize) -> bool {
         self.0[value].contains(needed)
+    }
+
+    pub fn is_within(&self, other: &Needs) -> bool {
+        (0..self.0.len()).all(|value| self.0[value].iter().all(|needed| other.has(value, needed)))
     }
 
     pub fn add(&mut self, value: usize, needed: usize) -> bool {

@@ -68,7 +68,11 @@ fn induce(grammar: &AttributeGrammar, induced: &mut [Needs]) -> Result<(), Knot>
     let mut grew = true;
     while grew {
         grew = false;
-        for (index, production) in grammar.productions.iter().enumerate() {
+        // Needs travel both up and down, and in a sweep against them only one rule far.
+        let count = grammar.productions.len();
+        for turn in 0..2 * count {
+            let index = turn.min(2 * count - 1 - turn);
+            let production = &grammar.productions[index];
             let closed = pasted(production, induced).closed();
             let closed = closed.map_err(|cycle| Knot { production: index, cycle })?;
             grew |= induced[production.head].project(&closed, 0);
