@@ -3,7 +3,7 @@
 use lrgen_source::Diagnostic;
 
 use super::circularity::{Circle, Subtree};
-use super::{AttributeGrammar, LONGEST_SAMPLE, Place};
+use super::{AttributeGrammar, Form, LONGEST_SAMPLE, Place, Production};
 use crate::grammar::{Grammar, TerminalId};
 
 const MOST_LABELS: usize = 12;
@@ -75,6 +75,12 @@ fn with_equations(
     error
 }
 
+/// Whether this is `W = W item`, with the separator in its second gap.
+fn lengthens_list(attributes: &AttributeGrammar, production: &Production) -> bool {
+    let is_list = matches!(attributes.symbols[production.head].form, Form::List { .. });
+    is_list && production.children.len() == 2
+}
+
 /// Appends the tokens of a subtree. Returns whether they are all there.
 fn spell(
     attributes: &AttributeGrammar,
@@ -85,8 +91,14 @@ fn spell(
     let mut pending = vec![(top, 0)];
     for _ in 0..MOST_STEPS {
         let Some((subtree, gap)) = pending.pop() else { return true };
-        tokens.extend_from_slice(&attributes.productions[subtrees[subtree].production].gaps[gap]);
-        if let Some(&child) = subtrees[subtree].children.get(gap) {
+        let Subtree { production, children, .. } = &subtrees[subtree];
+        let production = &attributes.productions[*production];
+        // No separator stands before the first item of a list.
+        let follows_nothing = gap == 1 && subtrees[children[0]].children.is_empty();
+        if !(follows_nothing && lengthens_list(attributes, production)) {
+            tokens.extend_from_slice(&production.gaps[gap]);
+        }
+        if let Some(&child) = children.get(gap) {
             pending.push((subtree, gap + 1));
             pending.push((child, 0));
         }
@@ -110,6 +122,10 @@ fn in_context(
             }
             let mut tokens = production.gaps[0].clone();
             for (index, child) in production.children.iter().enumerate() {
+                // One item makes a list.
+                if index == 0 && lengthens_list(attributes, production) {
+                    continue;
+                }
                 let sample = &attributes.symbols[child.symbol].sample;
                 tokens.extend_from_slice(if hole == Some(index) { &queue[next].1 } else { sample });
                 tokens.extend_from_slice(&production.gaps[index + 1]);

@@ -30,6 +30,8 @@ fn equations() {
         "a:t where { a.scael = 0; b.scale = 0; self.value = a.size; }",
         "a:t where { a.value = 0; }; u = () where {}",
         "n:\"x\" a:t where { n.scale = 0; a.scale = [1].map(|a| a.value)[0]; let n: u8 = 1; }",
+        "n:\"x\" where { self.value = all().map(|n| n.span).count(); }",
+        "a:t where { a.scale = 0; let a__value: u8 = 1; self.value = a.value + a__value; }",
         "u; u = t",
         "(t t)* | spanned<t> | sep<\"x\", t>",
     ];
@@ -76,7 +78,40 @@ fn an_order_is_found_where_kastens_finds_none() {
 }
 
 #[test]
+fn the_sentence_of_a_cycle_has_separators_only_between_items() {
+    let cases = [
+        "a:sep<f, \",\"> where { a.o = a.z[0]; }",
+        "a:sep1<f, \",\"> where { a.o = a.z[0]; }",
+        "sep_end<g, \",\"> where {}; g = a:f where { a.o = a.z; }",
+        "sep1<g, \",\"> where {}; g = a:f where { a.o = a.z; }",
+    ];
+    for rule in cases {
+        let reading = Reading::of(&format!(
+            "inherited o: u8 for f; synthesised z: u8 for f; pub s = \"[\" {rule};
+            f = \"x\" where {{ self.z = self.o; }};"
+        ));
+        let messages = reading.messages();
+        assert!(messages.trim_end().ends_with("has it: [ x"), "{messages}");
+    }
+}
+
+#[test]
+fn a_name_that_is_not_the_local_closes_no_cycle() {
+    let reading = Reading::of(
+        "pub s = \"x\" where {
+            let size: u8 = size(all().find(|size| *size > 0));
+            let node: Node = Node { size, code: 1 };
+            let code: u8 = node.code;
+        };",
+    );
+    let clauses = &reading.spec().semantics.attributes.as_ref().unwrap().productions[0].clauses;
+    let reads = clauses.iter().flat_map(|clause| &clause.reads).map(|read| &*read.variable);
+    assert_eq!(reads.collect::<Vec<_>>(), ["size", "node"]);
+}
+
+#[test]
 fn a_useless_rule_is_not_judged() {
-    let reading = Reading::of("pub s = \"x\" where {}; t = \"y\" where { let a: u8 = a; };");
+    let reading =
+        Reading::of("pub s = \"x\" where {}; t = \"y\" where { let a: u8 = b; let b: u8 = a; };");
     assert_eq!(reading.spec().semantics.attributes.as_ref().unwrap().productions.len(), 1);
 }

@@ -68,6 +68,13 @@ impl Scope<'_, '_> {
         // The first time finds which values the clause owns, on which the text of the second depends.
         self.parts(clause)?;
         let (target, body) = self.parts(clause)?;
+        for (at, Read { variable, .. }) in self.reads.iter().enumerate() {
+            if self.reads[..at].iter().any(|other| other.variable == *variable) {
+                let message = format!("two values here would both be the variable `{variable}`");
+                let help = "`label.name` becomes `label__name`, so rename one";
+                return Err(Diagnostic::error(message).at(clause.span).help(help));
+            }
+        }
         Ok(Clause { target, reads: std::mem::take(&mut self.reads), body, span: Some(clause.span) })
     }
 
@@ -82,7 +89,8 @@ impl Scope<'_, '_> {
                 (Some(target), self.equation(target, value, clause.span)?)
             }
             ClauseForm::Condition { test, message, at } => {
-                let (test, message) = (self.expression(test)?, self.expression(message)?);
+                let (test, message) =
+                    (self.expression(test, None)?, self.expression(message, None)?);
                 let at = match at {
                     Some(label) => self.span_of(self.labelled(label)?, &label.text),
                     None => self.span_of(Owner::Head, "self"),
@@ -99,7 +107,7 @@ impl Scope<'_, '_> {
             let error = Diagnostic::error(format!("`{name}` has two equations"));
             return Err(error.at(span).label(*first, "the first is here"));
         }
-        let value = self.expression(value)?;
+        let value = self.expression(value, Some(target))?;
         let pool = |occurrence: usize| self.production.occurrences[occurrence].pool;
         Ok(match &self.reads[..] {
             [only] if only.variable == value.text && pool(only.occurrence) == pool(target) => {

@@ -3,16 +3,21 @@
 use lrgen_source::{Diagnostic, Span};
 
 use super::clauses::{Owner, Scope};
+use super::words::{binds, is_variable, text_at, without_field_names};
 use crate::spec::attributes::{Place, Read};
 use crate::spec::native::syntax::Name;
 use crate::spec::rust_tokens::{Kind, Token};
 use crate::spec::{Code, code};
 
 impl Scope<'_, '_> {
-    /// Adds to the reads of the clause.
-    pub fn expression(&mut self, written: &Code) -> Result<Code, Diagnostic> {
+    /// Adds to the reads of the clause. As in Rust, the `target` of a `let` is not yet in scope.
+    pub fn expression(
+        &mut self,
+        written: &Code,
+        target: Option<usize>,
+    ) -> Result<Code, Diagnostic> {
         let tokens = code::tokens(&written.text);
-        let text_at = |at: usize| tokens.get(at).map_or("", |token| token.text);
+        let text_at = |at| text_at(&tokens, at);
         let name_at = |at: usize| {
             let (Span { file, start, .. }, range) = (written.span, tokens[at].range());
             let span = Span::new(file, start + range.start..start + range.end);
@@ -39,7 +44,12 @@ impl Scope<'_, '_> {
             }
             let (name, after) = (name_at(at + 2), text_at(at + 3));
             let (occurrence, is_owned) = match owner {
-                _ if name.text == "span" && after != "(" => (self.span_of(owner, label), true),
+                _ if name.text == "span" && after != "(" => {
+                    if let Some(binder) = (0..at).find(|&it| binds(&tokens, it, token.text)) {
+                        return Err(hidden(&name_at(binder), name.span));
+                    }
+                    (self.span_of(owner, label), true)
+                }
                 Owner::Plain(_) => continue,
                 _ => {
                     let is_borrowed = before == "&" || matches!(after, "." | "[");
@@ -55,13 +65,13 @@ impl Scope<'_, '_> {
             text += &"\n".repeat(written.text[token.start..copied].matches('\n').count());
         }
         text += &written.text[copied..];
-        self.read_variables(&text)?;
+        self.read_variables(&without_field_names(&text), target)?;
         self.substituted(&Code { text, span: written.span })
     }
 
     /// Whether `at` starts a `rule.attribute`, as textbooks write it, and can be no variable.
     fn mistakes_rule_for_label(&self, tokens: &[Token], at: usize) -> bool {
-        let text_at = |at: usize| tokens.get(at).map_or("", |token| code::unraw(token.text));
+        let text_at = |at| code::unraw(text_at(tokens, at));
         let (word, production) = (text_at(at), &self.production);
         let members = production.children.iter().map(|child| child.symbol);
         let mut symbols =
@@ -75,7 +85,7 @@ impl Scope<'_, '_> {
     }
 
     /// Labels of symbols without attributes, locals and `span`.
-    fn read_variables(&mut self, text: &str) -> Result<(), Diagnostic> {
+    fn read_variables(&mut self, text: &str, target: Option<usize>) -> Result<(), Diagnostic> {
         for (at, item) in self.written.items.iter().enumerate() {
             if let Some(binding) = &item.binding
                 && let Some(Owner::Plain(_)) = self.owner(&binding.name.text)
@@ -89,7 +99,10 @@ impl Scope<'_, '_> {
         }
         for index in 0..self.production.occurrences.len() {
             let local = &self.production.occurrences[index];
-            if local.place == Place::Local && code::mentions(text, &local.name) {
+            if local.place == Place::Local
+                && target != Some(index)
+                && code::mentions(text, &local.name)
+            {
                 self.read(index, &code::escaped(&local.name), true);
             }
         }
@@ -102,7 +115,8 @@ impl Scope<'_, '_> {
 
     /// Returns whether the clause owns the value, for this read or for another.
     pub fn read(&mut self, occurrence: usize, variable: &str, is_owned: bool) -> bool {
-        if let Some(known) = self.reads.iter_mut().find(|read| read.variable == variable) {
+        let is_same = |read: &&mut Read| read.occurrence == occurrence && read.variable == variable;
+        if let Some(known) = self.reads.iter_mut().find(is_same) {
             known.is_owned |= is_owned;
             return known.is_owned;
         }
@@ -121,29 +135,17 @@ impl Scope<'_, '_> {
     }
 }
 
-/// Whether the word at `at` is neither a path, a function, a macro nor the field of a struct.
-fn is_variable(tokens: &[Token], at: usize) -> bool {
-    let text_at = |at: usize| tokens.get(at).map_or("", |token| token.text);
-    match text_at(at + 1) {
-        "::" | "(" => false,
-        "!" => text_at(at + 2) == "=",
-        ":" => {
-            let mut depth = 0;
-            let opener = tokens[..at].iter().rfind(|token| {
-                depth += i32::from(token.kind == Kind::Close) - i32::from(token.kind == Kind::Open);
-                depth < 0 || depth == 0 && token.text == "|"
-            });
-            !matches!(text_at(at.wrapping_sub(1)), "{" | ",")
-                || opener.is_none_or(|t| t.text != "{")
-        }
-        _ => true,
-    }
-}
-
 fn no_label(Name { text, span }: &Name) -> Diagnostic {
     Diagnostic::error(format!("`{text}` is a rule, and not a label"))
         .at(*span)
         .help(format!("the left side is `self`; a symbol needs a label, as in `{text}:{text}`"))
+}
+
+fn hidden(Name { text, span }: &Name, read_at: Span) -> Diagnostic {
+    Diagnostic::error(format!("this variable hides the label `{text}`"))
+        .at(*span)
+        .label(read_at, "this would still be the span of the symbol")
+        .help("choose another name")
 }
 
 fn no_value(Name { text, span }: &Name) -> Diagnostic {

@@ -9,13 +9,13 @@ mod defaults;
 mod expressions;
 mod samples;
 mod symbols;
+mod words;
 
 use lrgen_source::Diagnostic;
 
 pub use declarations::mark_rules;
 
 use super::expand::{Node, Types};
-
 use super::settings::Settings;
 use super::syntax::Syntax;
 use crate::grammar::Grammar;

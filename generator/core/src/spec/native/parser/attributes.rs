@@ -14,7 +14,7 @@ impl Parser<'_, '_> {
     pub(super) fn attribute(&mut self, flow: Flow) -> Parsed<()> {
         let cursor = &mut *self.cursor;
         cursor.at += 1;
-        let name = cursor.rust_name("attribute")?;
+        let name = cursor.rust_name("an attribute")?;
         if name.text == "span" {
             let error = Diagnostic::error("an attribute cannot be named `span`").at(name.span);
             return Err(error.help("every symbol has a `span` already"));
@@ -66,7 +66,7 @@ fn clause(cursor: &mut Cursor) -> Parsed<ClauseForm> {
         return Ok(ClauseForm::Equation { owner, attribute, value: expression(cursor)? });
     }
     if cursor.eat("let") {
-        let name = cursor.rust_name("local")?;
+        let name = cursor.rust_name("a local")?;
         let value_type = annotation(cursor, |cursor| cursor.peek(0) == "=")?;
         cursor.expect("=")?;
         return Ok(ClauseForm::Local { name, value_type, value: expression(cursor)? });

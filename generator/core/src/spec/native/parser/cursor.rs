@@ -157,9 +157,9 @@ impl<'a> Cursor<'a> {
 
     /// A name that generated code uses as it is.
     pub fn rust_name(&mut self, what: &str) -> Parsed<Name> {
-        let name = self.name(&format!("the name of a {what}"))?;
+        let name = self.name(&format!("the name of {what}"))?;
         if code::is_reserved(&name.text) {
-            return Err(Diagnostic::error(format!("a {what} cannot be named `{}`", name.text))
+            return Err(Diagnostic::error(format!("{what} cannot be named `{}`", name.text))
                 .at(name.span)
                 .help("Rust reserves this name, even with `r#`; choose another"));
         }

@@ -152,7 +152,7 @@ impl Parser<'_, '_> {
             let span = self.cursor.rust_until(|cursor| cursor.peek(0) != "<");
             generics = Some(self.cursor.checked(span, Phrase::Generics)?);
         }
-        let name = self.cursor.rust_name("context")?;
+        let name = self.cursor.rust_name("a context")?;
         if name.text == "span" {
             let error = Diagnostic::error("a context cannot be named `span`").at(name.span);
             return Err(error.help("in an action, `span` is the place of the alternative"));
@@ -198,7 +198,7 @@ impl Parser<'_, '_> {
         self.cursor.at += 1;
         let is_named =
             !is_skip || self.cursor.kind(0) == Some(Kind::Word) && self.cursor.peek(1) != "(";
-        let name = is_named.then(|| self.cursor.rust_name("token")).transpose()?;
+        let name = is_named.then(|| self.cursor.rust_name("a token")).transpose()?;
         let mut display_name = None;
         if !is_skip && self.cursor.kind(0) == Some(Kind::Literal) && !self.cursor.is_at_pattern() {
             let literal = self.cursor.literal("`=` or a name in quotes")?;

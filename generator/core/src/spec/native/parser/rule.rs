@@ -218,7 +218,7 @@ fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
     if cursor.peek(1) != ":" {
         return Ok(None);
     }
-    let name = cursor.rust_name("binding")?;
+    let name = cursor.rust_name("a binding")?;
     cursor.at += 1;
     Ok(Some(Binding { name, is_mutable }))
 }
