@@ -13,12 +13,12 @@ const MOST_STEPS: usize = 100_000;
 pub fn report(attributes: &AttributeGrammar, grammar: &Grammar, circle: &Circle) -> Diagnostic {
     let top = circle.subtrees.len() - 1;
     let production = &attributes.productions[circle.subtrees[top].production];
-    let name = |occurrence: usize| &production.occurrences[occurrence].name;
-    let mut chain = format!("`{}` needs `{}`", name(circle.cycle[0]), name(circle.cycle[1]));
+    let name = |occurrence| attributes.quoted(production, occurrence);
+    let mut chain = format!("{} needs {}", name(circle.cycle[0]), name(circle.cycle[1]));
     for &occurrence in &circle.cycle[2..] {
-        chain += &format!(", which needs `{}`", name(occurrence));
+        chain += &format!(", which needs {}", name(occurrence));
     }
-    let mut error = Diagnostic::error(format!("`{}` depends on itself", name(circle.cycle[0])));
+    let mut error = Diagnostic::error(format!("{} depends on itself", name(circle.cycle[0])));
     error = with_equations(error, attributes, circle).note(format!("the cycle: {chain}"));
 
     let mut sentence = Vec::new();
@@ -55,12 +55,12 @@ fn with_equations(
         let Some((subtree, value, needed)) = edges.pop() else { break };
         let subtree = &circle.subtrees[subtree];
         let production = &attributes.productions[subtree.production];
-        let name = |occurrence: usize| &production.occurrences[occurrence].name;
+        let name = |occurrence| attributes.quoted(production, occurrence);
         if let Some(equation) = production.equation(value) {
             let span = equation.span.unwrap_or(production.span);
             if labelled.len() < MOST_LABELS && !labelled.contains(&span) {
                 let how = if equation.span.is_some() { "needs" } else { "is passed on from" };
-                error = error.label(span, format!("`{}` {how} `{}`", name(value), name(needed)));
+                error = error.label(span, format!("{} {how} {}", name(value), name(needed)));
                 labelled.push(span);
             }
         } else if let Place::Child { child, attribute } = production.occurrences[value].place {

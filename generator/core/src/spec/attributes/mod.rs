@@ -185,6 +185,17 @@ impl AttributeGrammar {
         Some(&self.symbols[symbol].attributes[attribute])
     }
 
+    /// An occurrence in a message about order, where the halves of a threaded attribute differ.
+    fn quoted(&self, production: &Production, occurrence: usize) -> String {
+        let Occurrence { name, place, .. } = &production.occurrences[occurrence];
+        let half = match self.attribute(production, *place) {
+            Some(Attribute { is_threaded: true, is_inherited: true, .. }) => "incoming ",
+            Some(Attribute { is_threaded: true, .. }) => "outgoing ",
+            _ => "",
+        };
+        format!("{half}`{name}`")
+    }
+
     /// The occurrences whose values come with a visit: to `child`, or else to the head.
     pub fn arrivals(
         &self,

@@ -148,7 +148,7 @@ fn unordered(grammar: &AttributeGrammar, knot: &Knot) -> Diagnostic {
     let mut chain = String::new();
     for &occurrence in &knot.cycle {
         let joint = if chain.is_empty() { "" } else { " after " };
-        chain += &format!("{joint}`{}`", production.occurrences[occurrence].name);
+        chain += &format!("{joint}{}", grammar.quoted(production, occurrence));
     }
     Diagnostic::error("the attributes are not circular, but have no fixed order")
         .label(production.span, format!("this would need {chain}"))

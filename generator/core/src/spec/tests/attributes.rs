@@ -58,6 +58,7 @@ record = \"{\" last:(\"with\" item)? \"}\" where { last.offset = last.size.unwra
 item = \"byte\" where { self.size = 1; } | \"align\" field;
 field = \"word\" where { self.size = 4 - self.offset % 4; };",
             "pub s = where { let a: u8 = b; let b: u8 = a; };",
+            "threaded n: u8 for t;\npub s = a:t where { a.n = a.n + 1; };\nt = \"x\";",
             TWO_ORDERS,
             &format!("option max_attribute_graphs = 2;\n{TWO_ORDERS}"),
         ],
