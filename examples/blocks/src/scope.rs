@@ -75,12 +75,12 @@ impl<'src> Scope<'src> {
         &self,
         name: &str,
         at: Span,
-        parameters: &[Type],
+        parameters: Vec<Type>,
         result: Type,
     ) -> Rc<Procedure> {
         // The JVM bounds the length of a name.
         let method = format!("{name:.40}_{}", at.start);
-        Rc::new(Procedure { method, level: self.level, parameters: parameters.to_vec(), result })
+        Rc::new(Procedure { method, level: self.level, parameters, result })
     }
 
     pub fn with_procedure(&self, name: &'src str, procedure: Rc<Procedure>) -> Self {

@@ -20,11 +20,25 @@ end.";
 }
 
 #[test]
+fn names_may_share_a_type() {
+    let program = |variables: &str| {
+        let src = format!("var {variables:30}; procedure p({variables:30}); begin end;");
+        compile(&(src + "begin a := 1; b := 2; c := true; p(3, 4, c) end.")).unwrap()
+    };
+    assert_eq!(program("a, b: real, c: bool"), program("a: real, b: real, c: bool"));
+}
+
+#[test]
+fn an_open_comment_is_named() {
+    assert!(compile("begin { { } end.").unwrap_err().contains("1:7: \"{\" is never closed"));
+}
+
+#[test]
 fn a_syntax_error_shows_its_line() {
     let error = compile("var x int;\nbegin end.").unwrap_err();
     assert_eq!(
         error,
-        "p.pas:1:7: expected \":\", found \"int\"\n  |\n1 | var x int;\n  |       ^^^\n"
+        "p.pas:1:7: expected \",\" or \":\", found \"int\"\n  |\n1 | var x int;\n  |       ^^^\n"
     );
 }
 
