@@ -46,16 +46,15 @@ impl<'src> Layout<'src> {
             self.end_line(token.span);
             return Ok(());
         }
-        if let Some(start) = self.line_start.take() {
-            self.indent(Span { start, end: token.span.start })?;
-        }
+        let margin = self.line_start.take().map(|start| Span { start, end: token.span.start });
+        let indented = margin.map_or(Ok(()), |margin| self.indent(margin));
         match token.kind {
             TokenKind::OPEN => self.brackets += 1,
             TokenKind::CLOSE => self.brackets = self.brackets.saturating_sub(1),
             _ => {}
         }
         self.ready.push_back(token);
-        Ok(())
+        indented
     }
 
     fn end_line(&mut self, span: Span) {

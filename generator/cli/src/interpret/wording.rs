@@ -1,9 +1,7 @@
 //! Pieces of messages, worded as generated parsers word them.
 
 use lrgen::grammar::{Grammar, Terminal, TerminalId};
-
-/// How many characters of a token a message quotes.
-const MOST_QUOTED: usize = 32;
+pub use lrgen_runtime::v1::parse::quoted_briefly;
 
 /// `a`, `a or b`, or `a, b or c`.
 pub fn one_of(choices: &[String]) -> String {
@@ -18,15 +16,6 @@ pub fn quoted(text: &[u8]) -> String {
     match str::from_utf8(text) {
         Ok(text) => format!("{text:?}"),
         Err(_) => format!("\"{}\"", text.escape_ascii()),
-    }
-}
-
-/// The start of `text`, in quotes.
-pub fn quoted_briefly(text: &[u8]) -> String {
-    let text = String::from_utf8_lossy(text);
-    match text.char_indices().nth(MOST_QUOTED) {
-        Some((cut, _)) => format!("{:?}", format!("{}…", &text[..cut])),
-        None => format!("{text:?}"),
     }
 }
 

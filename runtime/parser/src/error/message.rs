@@ -1,5 +1,6 @@
 //! The wording of syntax errors.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -8,6 +9,8 @@ use crate::{Edit, ParseErrorKind, ScanErrorKind};
 
 /// How many characters of an unexpected token a message quotes.
 const MOST_QUOTED: usize = 32;
+/// Enough for one character more.
+pub(super) const MOST_QUOTED_BYTES: usize = 4 * (MOST_QUOTED + 1);
 
 /// How messages show a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +55,7 @@ pub(crate) enum Found {
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Syntax {
     found: Found,
-    /// The start of what was found.
+    /// The start of what was found, in quotes.
     text: String,
     expected: Vec<Name>,
     pub(super) repair: Vec<Edit>,
@@ -60,20 +63,27 @@ pub(super) struct Syntax {
     pub(super) advice: String,
 }
 
-/// As much of `lexeme` as a message quotes.
-pub(super) fn abridged(lexeme: &[u8]) -> String {
-    let start = String::from_utf8_lossy(&lexeme[..lexeme.len().min(4 * MOST_QUOTED + 4)]);
-    let mut characters = start.chars();
-    let mut text: String = characters.by_ref().take(MOST_QUOTED).collect();
-    text.extend(characters.next().map(|_| '…'));
-    text
+/// The start of `lexeme`, in quotes. A byte that is not UTF-8 is shown as `\xFF`.
+pub fn quoted_briefly(lexeme: &[u8]) -> String {
+    let (mut text, mut rest) = (String::from('"'), lexeme);
+    for _ in 0..MOST_QUOTED {
+        let Some(chunk) = rest[..rest.len().min(4)].utf8_chunks().next() else { break };
+        let character = chunk.valid().chars().next();
+        match character {
+            Some('\'') => text.push('\''),
+            Some(character) => text.extend(character.escape_debug()),
+            None => text += &format!("\\x{:02X}", rest[0]),
+        }
+        rest = &rest[character.map_or(1, char::len_utf8)..];
+    }
+    text + if rest.is_empty() { "\"" } else { "…\"" }
 }
 
 impl Syntax {
     pub(super) fn new(found: Found, lexeme: &[u8], expected: Vec<Name>) -> Syntax {
         Syntax {
             found,
-            text: abridged(lexeme),
+            text: quoted_briefly(lexeme),
             expected,
             repair: Vec::new(),
             advice: String::new(),
@@ -109,20 +119,20 @@ impl Syntax {
         let text = &self.text;
         match self.found {
             Found::NoToken(ScanErrorKind::Unclosed) => {
-                return write!(f, "{text:?} is never closed");
+                return write!(f, "{text} is never closed");
             }
             Found::NoToken(ScanErrorKind::NothingToPop) => {
-                return write!(f, "{text:?} closes nothing");
+                return write!(f, "{text} closes nothing");
             }
             Found::TooMuch => return f.write_str("the input is too large for a tree"),
             _ => self.write_opening(f)?,
         }
         match self.found {
-            Found::Token(Name::Word(word)) if text.is_empty() => f.write_str(word),
-            Found::Token(Name::Word(word)) => write!(f, "{word} {text:?}"),
+            Found::Token(Name::Word(word)) if text == "\"\"" => f.write_str(word),
+            Found::Token(Name::Word(word)) => write!(f, "{word} {text}"),
             Found::Token(literal) => write!(f, "{literal}"),
             Found::End | Found::TooMuch => write!(f, "{}", Name::END),
-            Found::NoToken(_) => write!(f, "{text:?}, where no token matches"),
+            Found::NoToken(_) => write!(f, "{text}, where no token matches"),
         }
     }
 }

@@ -13,8 +13,8 @@ use core::fmt;
 use excerpt::Excerpt;
 pub(crate) use excerpt::Locator;
 pub(crate) use message::Found;
-pub use message::Name;
 use message::Syntax;
+pub use message::{Name, quoted_briefly};
 pub use pushed::PushError;
 pub use repair::{Edit, EditKind, advice};
 

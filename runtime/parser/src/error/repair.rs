@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::message::{Name, abridged};
+use super::message::{MOST_QUOTED_BYTES, Name, quoted_briefly};
 use crate::Span;
 
 /// How many edits a message spells out.
@@ -53,12 +53,13 @@ impl Edit {
     fn place(&self, src: &[u8]) -> Option<String> {
         let gap = self.gap?;
         let lines = src.get(gap.range())?.iter().filter(|&&byte| byte == b'\n');
-        let line = abridged(&src[gap.start..]);
-        let line = line.lines().next()?;
+        let near = &src[gap.start..src.len().min(gap.start + MOST_QUOTED_BYTES)];
+        let line = near.split(|byte| b"\r\n".contains(byte)).next().filter(|line| !line.is_empty());
+        let line = quoted_briefly(line?);
         Some(match lines.count() {
-            0 => format!(" before {line:?}"),
-            1 => format!(" before {line:?}, 1 line up"),
-            lines => format!(" before {line:?}, {lines} lines up"),
+            0 => format!(" before {line}"),
+            1 => format!(" before {line}, 1 line up"),
+            lines => format!(" before {line}, {lines} lines up"),
         })
     }
 
@@ -90,8 +91,8 @@ pub fn advice(repair: &[Edit], src: &[u8]) -> String {
         (EditKind::Delete, Some(token)) if edit.span.range().is_empty() => {
             format!("delete {token}")
         }
-        (EditKind::Skip, _) => format!("skip {:?}", abridged(&src[edit.span.range()])),
-        _ => format!("delete {:?}", abridged(&src[edit.span.range()])),
+        (EditKind::Skip, _) => format!("skip {}", quoted_briefly(&src[edit.span.range()])),
+        _ => format!("delete {}", quoted_briefly(&src[edit.span.range()])),
     };
     let placed = |edit: &Edit| word(edit) + &edit.place(src).unwrap_or_default();
     let words: Vec<String> = repair.iter().take(MOST_WORDED).map(placed).collect();

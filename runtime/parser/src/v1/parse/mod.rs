@@ -33,7 +33,7 @@ pub use stop::Stop;
 pub use tables::{Comb, Tables};
 
 use crate::Span;
-pub use crate::error::{Name, advice};
+pub use crate::error::{Name, advice, quoted_briefly};
 use crate::v1::scan::Scan;
 
 /// One copy of the scanner for all the callers that do not inline it.
