@@ -43,7 +43,7 @@ impl<T> Lists<T> {
 
     #[inline]
     pub fn pop(&mut self) -> Vec<T> {
-        let (start, items) = (self.starts.pop(), &mut self.items.0);
+        let (start, items) = (self.starts.pop(), &mut *self.items.0);
         if start == 0 && size_of_val(items.as_slice()) >= TOO_BIG_TO_COPY {
             return core::mem::take(items);
         }

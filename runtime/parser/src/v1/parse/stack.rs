@@ -7,12 +7,20 @@ use core::mem::ManuallyDrop;
 const FIRST_CAPACITY: usize = 16;
 
 /// A stack that the LR construction keeps from running empty.
-pub struct Stack<T>(pub(super) Vec<T>);
+pub struct Stack<T>(pub(super) ManuallyDrop<Vec<T>>);
 
 impl<T> Default for Stack<T> {
     #[inline]
     fn default() -> Self {
-        Stack(Vec::new())
+        Stack(ManuallyDrop::new(Vec::new()))
+    }
+}
+
+/// Out of line, since a parser has dozens of stacks, and drops them on several paths.
+impl<T> Drop for Stack<T> {
+    #[inline(never)]
+    fn drop(&mut self) {
+        *self.0 = Vec::new();
     }
 }
 
@@ -55,7 +63,8 @@ impl<T> Stack<T> {
     /// Drops the newest `count` items.
     #[inline]
     pub fn discard(&mut self, count: usize) {
-        self.0.truncate(self.0.len() - count);
+        let length = self.0.len() - count;
+        self.0.truncate(length);
     }
 }
 

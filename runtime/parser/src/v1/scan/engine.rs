@@ -84,6 +84,8 @@ impl Engine {
             Finish::Keywords(keywords) => {
                 return Ok(action.terminal.map(|name| keywords.terminal(src, start, end, name)));
             }
+            // Spares a scanner that has no such item the code for one.
+            Finish::Nested(_) if const { !S::TABLES.has_nested() } => {}
             Finish::Nested(nested) => {
                 self.span.end = self.close(nested, src, end).ok_or(ScanErrorKind::Unclosed)?;
             }

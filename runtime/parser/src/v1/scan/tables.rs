@@ -58,6 +58,14 @@ pub enum ModeChange {
 }
 
 impl Tables {
+    pub(super) const fn has_nested(&self) -> bool {
+        let mut actions = self.actions;
+        while let [Action { finish: Finish::Done | Finish::Keywords(_), .. }, rest @ ..] = actions {
+            actions = rest;
+        }
+        !actions.is_empty()
+    }
+
     #[inline(always)]
     pub(super) fn step(&self, state: usize, byte: u8) -> usize {
         let class = self.class(byte);
