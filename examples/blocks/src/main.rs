@@ -19,7 +19,7 @@ fn main() -> ExitCode {
         Ok(src) => src,
         Err(error) => return trouble(&format!("cannot read {}: {error}", path.display())),
     };
-    let errors = match blocks::parse_program(&src) {
+    let errors = match blocks::evaluate_program(&src) {
         Ok((program, errors)) if errors.is_empty() => {
             return match io::stdout().write_all(program.jasmin.as_bytes()) {
                 Ok(()) => ExitCode::SUCCESS,

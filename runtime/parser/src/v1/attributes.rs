@@ -132,6 +132,11 @@ impl Tree {
     }
 }
 
+/// What `parse_RULE` returns for an evaluated input.
+pub fn unless_failed<T, E>((value, failures): (T, Vec<ParseError<E>>)) -> Result<T, ParseError<E>> {
+    failures.into_iter().next().map_or(Ok(value), Err)
+}
+
 /// What `recover_RULE` returns for an evaluated input.
 pub fn merge<T, E>(
     (value, failures): (T, Vec<ParseError<E>>),

@@ -1,4 +1,4 @@
-//! The parser's public face: `parse_RULE` and `recover_RULE` for each entry point, and `Error`.
+//! The parser's public face: `parse_RULE` and its relatives for each entry point, and `Error`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -7,7 +7,6 @@ use super::super::column::number;
 use super::Plan;
 use super::attributes::{self, Call};
 use super::names::identifier_part;
-use crate::collections::CollectVec;
 use crate::grammar::NonterminalId;
 
 /// The definitions. They name the user's types, and so stand in the module `rules`.
@@ -25,10 +24,13 @@ pub fn definitions(plan: &Plan<'_>) -> TokenStream {
 
 /// The definitions under their public names.
 pub fn exports(plan: &Plan<'_>) -> TokenStream {
-    let verbs = ["parse"].into_iter().chain(plan.spec.options.recover.then_some("recover"));
-    let starts = &plan.spec.grammar.starts;
-    let public: Vec<Ident> =
-        verbs.flat_map(|verb| starts.iter().map(move |&rule| name(plan, verb, rule))).collect_vec();
+    let mut public = Vec::new();
+    for &rule in &plan.spec.grammar.starts {
+        for form in signature(plan, rule).strict {
+            public.push(name(plan, form.verb, rule));
+        }
+        public.extend(plan.spec.options.recover.then(|| name(plan, "recover", rule)));
+    }
     let private = public.iter().map(|name| format_ident!("__{name}"));
     quote! {
         #[allow(unused_imports)]
@@ -50,12 +52,27 @@ pub fn result_of(plan: &Plan<'_>, rule: NonterminalId) -> TokenStream {
 /// `parser` that has accepted.
 pub struct Signature {
     pub parameters: TokenStream,
-    pub parsed_type: TokenStream,
-    pub parsed: TokenStream,
+    pub strict: Vec<Strict>,
     /// What is in the `Option`.
     pub recovered_type: TokenStream,
     /// The pair, given a variable `errors`.
     pub recovered: TokenStream,
+}
+
+/// A function that stops at the first syntax error.
+pub struct Strict {
+    pub verb: &'static str,
+    /// A line for its docs, if it returns more than the value.
+    pub remark: Option<TokenStream>,
+    /// What is in the `Ok`.
+    pub value_type: TokenStream,
+    pub result: TokenStream,
+}
+
+impl Strict {
+    fn parse(value_type: &TokenStream, result: TokenStream) -> Strict {
+        Strict { verb: "parse", remark: None, value_type: value_type.clone(), result }
+    }
 }
 
 pub fn signature(plan: &Plan<'_>, rule: NonterminalId) -> Signature {
@@ -64,42 +81,48 @@ pub fn signature(plan: &Plan<'_>, rule: NonterminalId) -> Signature {
         && let Some(symbol) = grammar.entry(&plan.spec.grammar.nonterminals[rule].name)
     {
         let Call { parameters, result, value } = attributes::call(plan, grammar, symbol, &value);
+        let evaluate = Strict {
+            verb: "evaluate",
+            remark: Some(quote!(#[doc = " Returns the attributes with every failed condition."])),
+            value_type: quote!((#result, ::lrgen_runtime::v1::parse::Vec<__Error>)),
+            result: quote!(Ok(#value)),
+        };
+        let unless_failed = quote!(::lrgen_runtime::v1::attributes::unless_failed(#value));
         return Signature {
             parameters,
-            parsed_type: quote!((#result, ::lrgen_runtime::v1::parse::Vec<__Error>)),
+            strict: vec![Strict::parse(&result, unless_failed), evaluate],
             recovered_type: result,
             recovered: quote!(::lrgen_runtime::v1::attributes::merge(#value, errors)),
-            parsed: value,
         };
     }
     let result = plan.types.of(&semantics.types[rule]);
     Signature {
         parameters: TokenStream::new(),
-        parsed_type: result.clone(),
+        strict: vec![Strict::parse(&result, quote!(Ok(#value)))],
         recovered_type: result,
         recovered: quote!((Some(#value), errors)),
-        parsed: value,
     }
 }
 
 fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
     let Plan { spec, types, .. } = plan;
-    let [name, recovering] =
-        ["parse", "recover"].map(|verb| format_ident!("__{}", name(plan, verb, rule)));
+    let private = |verb| format_ident!("__{}", name(plan, verb, rule));
     let summary = format!(
         " Parses all of `src` as `{}`.",
         identifier_part(&spec.grammar.nonterminals[rule].name)
     );
     let docs = spec.semantics.rule_docs.get(&rule).unwrap_or(&summary).lines();
+    let docs = quote!(#(#[doc = #docs])*);
     let (generics, text, turbofish) = (&types.parameters, &types.text, &types.turbofish);
     let context = types.context.as_ref().map(|context| quote!(context: &mut #context,));
     let context_argument = context.as_ref().map(|_| quote!(context,));
-    let Signature { parameters, parsed_type, parsed, recovered_type, recovered } =
-        signature(plan, rule);
+    let Signature { parameters, strict, recovered_type, recovered } = signature(plan, rule);
     let comma = (!parameters.is_empty()).then(|| quote!(,));
     let entry = number(entry);
-    let recovery = spec.options.recover.then(|| {
-        quote! {
+    let mut functions = TokenStream::new();
+    if spec.options.recover {
+        let recovering = private("recover");
+        functions.extend(quote! {
             /// Parses all of `src`, repairing it at each error. Returns the value, if there is one,
             /// and every error.
             #[allow(dead_code)]
@@ -114,21 +137,25 @@ fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
                     if has_value { #recovered } else { (None, errors) }
                 }
             }
-        }
-    });
-    quote! {
-        #recovery
-        #(#[doc = #docs])*
-        #[allow(dead_code)]
-        pub fn #name<#generics>(#context src: &'src #text #comma #parameters) -> ::core::result::Result<#parsed_type, __Error> {
-            let mut parser = __Parser #turbofish::new(#context_argument src);
-            {
-                use super::machinery::*;
-                match parser.run(#entry) {
-                    Ok(()) => Ok(#parsed),
-                    Err(stop) => Err(stop.explain::<Scanner<'src>>(&TABLES, #entry, src)),
+        });
+    }
+    for Strict { verb, remark, value_type, result } in strict {
+        let name = private(verb);
+        functions.extend(quote! {
+            #docs
+            #remark
+            #[allow(dead_code)]
+            pub fn #name<#generics>(#context src: &'src #text #comma #parameters) -> ::core::result::Result<#value_type, __Error> {
+                let mut parser = __Parser #turbofish::new(#context_argument src);
+                {
+                    use super::machinery::*;
+                    match parser.run(#entry) {
+                        Ok(()) => #result,
+                        Err(stop) => Err(stop.explain::<Scanner<'src>>(&TABLES, #entry, src)),
+                    }
                 }
             }
-        }
+        });
     }
+    functions
 }

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::super::column::number;
 use super::Plan;
-use super::entries::{Signature, name, signature};
+use super::entries::{Signature, Strict, name, signature};
 use super::types::Types;
 use crate::grammar::NonterminalId;
 
@@ -34,14 +34,15 @@ fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, 
     let Types { parameters, text, turbofish, error, context, .. } = &plan.types;
     let context = context.as_ref().map(|context| quote!(context: &mut #context,));
     let context_argument = context.as_ref().map(|_| quote!(context,));
-    let Signature { parameters: inherited, parsed_type, parsed, recovered_type, recovered } =
+    let Signature { parameters: inherited, strict, recovered_type, recovered } =
         signature(plan, rule);
     let entry = number(entry);
-    let function = |verb: &str, docs: &str, output: TokenStream, ending: TokenStream| {
-        let (public, runner) = (name(plan, verb, rule), format_ident!("{verb}_tokens"));
+    let function = |verb: &str, docs: TokenStream, output: TokenStream, ending: TokenStream| {
+        let public = name(plan, verb, rule);
+        let runner = if verb == "recover" { quote!(recover_tokens) } else { quote!(parse_tokens) };
         let private = private_name(&public);
         let definition = quote! {
-            #[doc = #docs]
+            #docs
             #[allow(dead_code)]
             pub fn #private<#parameters>(
                 #context
@@ -60,16 +61,19 @@ fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, 
         };
         (public, definition)
     };
-    let mut functions = vec![function(
-        "parse",
-        " Parses all of `tokens`, whose spans lie in `src`.",
-        quote!(::core::result::Result<#parsed_type, __Error>),
-        quote!(Ok(()) => Ok(#parsed), Err(error) => Err(error),),
-    )];
+    let mut functions = Vec::new();
+    for Strict { verb, remark, value_type, result } in strict {
+        functions.push(function(
+            verb,
+            quote!(#[doc = " Parses all of `tokens`, whose spans lie in `src`."] #remark),
+            quote!(::core::result::Result<#value_type, __Error>),
+            quote!(Ok(()) => #result, Err(error) => Err(error),),
+        ));
+    }
     functions.extend(plan.spec.options.recover.then(|| {
         function(
             "recover",
-            " Parses all of `tokens`, with repairs. Returns the value, if there is one, and every error.",
+            quote!(#[doc = " Parses all of `tokens`, with repairs. Returns the value, if there is one, and every error."]),
             quote!((::core::option::Option<#recovered_type>, ::lrgen_runtime::v1::parse::Vec<__Error>)),
             quote!((true, errors) => #recovered, (false, errors) => (None, errors),),
         )
