@@ -82,7 +82,7 @@ impl Writer<'_> {
     fn of_enum(&self, enum_name: &Ident, variants: &[ViewId]) -> Parts {
         let views = || variants.iter().map(|&id| &self.schema.views[id]);
         let names: Vec<Ident> = views().map(|view| name(&view.name)).collect_vec();
-        let docs = views().map(|view| format!(" See [`{0}`](self::{0}).", view.name));
+        let docs = views().map(|view| format!(" See [`self::{}`].", view.name));
         let mut casts = names.iter().map(|name| quote!(#name::cast(node).map(Self::#name)));
         let first = casts.next();
         Parts {
