@@ -54,8 +54,8 @@ impl Keywords {
 }
 
 /// The last bytes of the input, fewer than eight.
-#[cold]
-#[inline(never)]
+#[inline(always)]
 fn padded(src: &[u8], start: usize) -> u64 {
+    unlikely();
     src[start..].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }

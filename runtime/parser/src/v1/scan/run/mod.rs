@@ -56,15 +56,8 @@ impl<'a, const N: usize> Run<'a, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_blanks(self, src: &[u8], mut at: usize) -> usize {
         while self.goes_on(src, at) {
-            at += 1;
-            while let Some(&bytes) = src.get(at..).and_then(<[u8]>::first_chunk) {
-                let others = u64::from_le_bytes(bytes) ^ u64::from_le_bytes([b' '; 8]);
-                if others != 0 {
-                    at += others.trailing_zeros() as usize / 8;
-                    break;
-                }
-                at += bytes.len();
-            }
+            let (Ok(end) | Err(end)) = chunks::skip(Run::inside(&[(b' ', b' ')]), src, at + 1);
+            at = end;
         }
         at
     }
@@ -80,10 +73,10 @@ fn is_in(ranges: &[(u8, u8)], byte: u8) -> bool {
     ranges.iter().any(|&(first, last)| byte.wrapping_sub(first) <= last - first)
 }
 
-/// For the end of the input, which is less than a chunk.
-#[cold]
-#[inline(never)]
+/// For the end of the input, which is less than a chunk. A call would cost the caller registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn skip_rest(ranges: &[(u8, u8)], is_inside: bool, src: &[u8], at: usize) -> usize {
+    unlikely();
     skip_while(src, at, |byte| is_in(ranges, byte) == is_inside)
 }
 
