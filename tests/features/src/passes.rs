@@ -30,7 +30,7 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
                 format!("{a}+{b}"),
                 format!("{a} * {b}"),
                 format!("[{a},{b}]"),
-                format!("NoT {a}"),
+                format!("~NoT {a}"),
                 a,
             ];
             rng.choice(forms).unwrap()

@@ -14,6 +14,8 @@ pub enum Pass {
     ResolveBackUps,
     /// `scanner/singles.rs`
     LookUpSingles,
+    /// `scanner/favourites.rs`
+    FavourNames,
     /// `scanner/cycles.rs`
     SplitCycles,
     /// `parser/layout.rs`
@@ -38,6 +40,7 @@ impl Pass {
         Pass::FuseChains,
         Pass::ResolveBackUps,
         Pass::LookUpSingles,
+        Pass::FavourNames,
         Pass::SplitCycles,
         Pass::GatherLists,
         Pass::SkipSoleGotos,

@@ -143,17 +143,29 @@ impl Writer<'_> {
     fn node(&mut self, mode: ModeId, node: &Node) -> TokenStream {
         let run = runs::skip(node.run);
         let mark = node.marks.then(|| quote!(mark = at;));
+        let space = node.after_space.map(|blanks| {
+            let blanks = runs::skip(blanks);
+            quote!(if let Some(b' ') = src.get(at) { at += 1; #blanks start = at; })
+        });
+        let favourite = self.favourite(mode, node);
         let edges = self.edges(mode, node);
         let exit = self.exit(mode, node.exit);
         let singles = singles(node);
-        quote!(#run #mark #singles #edges #exit)
+        quote!(#run #mark #space #favourite #singles #edges #exit)
+    }
+
+    fn favourite(&mut self, mode: ModeId, node: &Node) -> Option<TokenStream> {
+        let edge = node.edges.first().filter(|_| node.favours_first_edge)?;
+        let Test::Byte(bytes) = edge.test else { return None };
+        let (marks, jump) = (runs::marks(bytes), self.enter(mode, edge.target));
+        Some(quote!(if scan::is_marked(#marks, src, at) { at += 1; #jump }))
     }
 
     /// Statements that jump if an edge applies.
     fn edges(&mut self, mode: ModeId, node: &Node) -> TokenStream {
         let mut arms = Vec::new();
         let (mut by_bitmaps, mut wide_arms) = (Vec::new(), Vec::new());
-        for Edge { test, target } in &node.edges {
+        for Edge { test, target } in &node.edges[usize::from(node.favours_first_edge)..] {
             let jump = self.enter(mode, *target);
             match test {
                 Test::Text(text) => {

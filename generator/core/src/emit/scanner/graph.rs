@@ -60,6 +60,10 @@ pub struct Node {
     pub marks: bool,
     /// Bytes that end a token, with nothing more to do. They have no edges.
     pub singles: Vec<(ByteSet, TerminalId)>,
+    /// If a space is skipped before all else, the bytes that are skipped with it.
+    pub after_space: Option<ByteSet>,
+    /// Whether the first edge, a `Test::Byte`, is tried before the singles.
+    pub favours_first_edge: bool,
     pub edges: Vec<Edge>,
     pub exit: Exit,
 }
@@ -110,6 +114,8 @@ impl Graph {
                 run: ByteSet::EMPTY,
                 marks: false,
                 singles: Vec::new(),
+                after_space: None,
+                favours_first_edge: false,
                 edges,
                 exit,
             });

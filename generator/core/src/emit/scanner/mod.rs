@@ -8,6 +8,7 @@ mod bitmaps;
 mod chains;
 mod code;
 mod cycles;
+mod favourites;
 mod graph;
 mod keywords;
 mod perfect_hash;

@@ -3,7 +3,7 @@
 use super::bitmaps::{self, Bitmap};
 use super::graph::Graph;
 use super::keywords::{self, KeywordTable};
-use super::{back_ups, chains, runs, singles};
+use super::{back_ups, chains, favourites, runs, singles};
 use crate::collections::{Id, IdVec, Map};
 use crate::emit::{Pass, Passes};
 use crate::grammar::TerminalId;
@@ -104,6 +104,10 @@ fn fast_path(
     }
     if passes.has(Pass::LookUpSingles) {
         singles::extract(&mut graph, |rule| mode.plain_terminal(lexicon, rule));
+    }
+    if passes.has(Pass::FavourNames) {
+        let is_skip = |rule| lexicon.rules[rule].terminal.is_none();
+        favourites::extract(&mut graph, |rule| is_skip(rule) && mode.is_plain(lexicon, rule));
     }
     graph
 }

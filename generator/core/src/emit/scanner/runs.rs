@@ -56,8 +56,7 @@ pub fn skip(run: ByteSet) -> TokenStream {
     let (side, set) =
         if inside <= outside { (quote!(inside), run) } else { (quote!(outside), !run) };
     if set.ranges().count() > MOST_RANGES {
-        let marks: Vec<u8> = (0..=u8::MAX).map(|byte| run.contains(byte).into()).collect_vec();
-        let marks = Literal::byte_string(&marks);
+        let marks = marks(run);
         return quote!(at = scan::skip_marked(#marks, src, at););
     }
     let ranges = set.ranges().map(|(first, last)| {
@@ -70,4 +69,10 @@ pub fn skip(run: ByteSet) -> TokenStream {
         _ => quote!(skip),
     };
     quote!(at = scan::Run::#side(&[#(#ranges),*]).#skip(src, at);)
+}
+
+/// A byte string with a 1 for each byte of `set`, and else 0.
+pub fn marks(set: ByteSet) -> Literal {
+    let marks: Vec<u8> = (0..=u8::MAX).map(|byte| set.contains(byte).into()).collect_vec();
+    Literal::byte_string(&marks)
 }

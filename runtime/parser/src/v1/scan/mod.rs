@@ -69,6 +69,12 @@ pub fn single(singles: &Column<'_>, src: &[u8], at: usize) -> Option<u32> {
     (singles.get(usize::from(*src.get(at)?)) as u32).checked_sub(1)
 }
 
+/// Whether there is a byte at `at` that is not 0 in `marks`.
+#[inline(always)]
+pub fn is_marked(marks: &[u8; 256], src: &[u8], at: usize) -> bool {
+    src.get(at).is_some_and(|&byte| marks[usize::from(byte)] != 0)
+}
+
 /// Whether the input has `text` at `at`.
 #[inline(always)]
 pub fn has_text<const N: usize>(src: &[u8], at: usize, text: &[u8; N]) -> bool {
