@@ -48,7 +48,7 @@ impl Pipeline {
         load: Load<'_>,
         overrides: &Overrides,
     ) -> Option<Spec> {
-        let root = self.sources.add(path.to_string_lossy(), text);
+        let root = self.sources.add(path, text);
         let Pipeline { sources, diagnostics, .. } = self;
         let read = if overrides.keep_useless_rules { spec::read_whole } else { spec::read };
         let mut spec = read(root, sources, load, &overrides.limits, diagnostics)?;

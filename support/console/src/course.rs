@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use lrgen_source::{Diagnostic, MOST_DIAGNOSTICS, Sources, Style, render, render_briefly};
 
 use crate::status::run_reporting;
-use crate::{Failure, Outcome, Stdout};
+use crate::{Failure, Outcome, Status, Stdout};
 
 /// Reads the arguments, and runs `command` as [`crate::run`] does.
 pub fn run<A: clap::Parser>(command: impl FnOnce(A, &mut Stdout) -> Outcome) -> ExitCode {
@@ -18,7 +18,7 @@ pub fn run<A: clap::Parser>(command: impl FnOnce(A, &mut Stdout) -> Outcome) -> 
             report_usage(&wrong);
             ExitCode::from(2)
         }
-        Err(help) => help.exit(),
+        Err(help) => run_reporting(|_| Ok(help.print().map(|()| Status::Fine)?), report_alone),
     }
 }
 

@@ -1,7 +1,10 @@
 //! A file or standard input.
 
-use std::io::{self, Read};
+use std::fs::File;
+use std::io;
 use std::path::Path;
+
+use lrgen_source::read_bytes;
 
 use crate::{Failure, named_file};
 
@@ -17,16 +20,10 @@ impl Input {
     /// Reads the file, or standard input if `argument` is left out or `-`.
     pub fn read(argument: Option<&Path>) -> Result<Input, Failure> {
         let (path, bytes) = match named_file(argument) {
-            Some(path) => (path, std::fs::read(path)),
-            None => (Path::new("<stdin>"), read_stdin()),
+            Some(path) => (path, File::open(path).and_then(read_bytes)),
+            None => (Path::new("<stdin>"), read_bytes(io::stdin())),
         };
         let bytes = bytes.map_err(|error| Failure::unreadable(path, &error))?;
         Ok(Input { name: path.display().to_string(), bytes })
     }
-}
-
-fn read_stdin() -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

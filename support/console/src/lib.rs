@@ -3,12 +3,14 @@
 //! This crate is a part of those commands, which pin its exact version. It has no stable interface.
 #![doc(hidden)]
 
+mod completions;
 pub mod course;
 mod input;
 mod messages;
 mod output;
 mod status;
 
+pub use completions::Completions;
 pub use input::Input;
 pub use messages::report;
 pub use output::{Stdout, write_binary, write_output};

@@ -1,5 +1,6 @@
 //! A file or standard output.
 
+use std::fs::OpenOptions;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::Path;
 
@@ -29,9 +30,21 @@ pub fn write_binary(
     content: &[u8],
     stdout: &mut Stdout,
 ) -> Result<(), Failure> {
-    if named_file(argument).is_none() && io::stdout().is_terminal() {
+    if named_file(argument).map_or_else(|| io::stdout().is_terminal(), is_terminal) {
         let error = Diagnostic::error("the output is binary, and is not written to a terminal");
         return Err(error.help("name a file with `-o FILE`, or redirect it with `> FILE`").into());
     }
     write_output(argument, content, stdout)
+}
+
+fn is_terminal(path: &Path) -> bool {
+    // To open a named pipe would wait for its reader, and to close it would end the reading.
+    #[cfg(unix)]
+    if !path
+        .metadata()
+        .is_ok_and(|it| std::os::unix::fs::FileTypeExt::is_char_device(&it.file_type()))
+    {
+        return false;
+    }
+    OpenOptions::new().append(true).open(path).is_ok_and(|file| file.is_terminal())
 }

@@ -71,6 +71,10 @@ pub(crate) fn run_reporting(
     command: impl FnOnce(&mut Stdout) -> Outcome,
     report: fn(Diagnostic),
 ) -> ExitCode {
+    // Beyond `ulimit -f`, a write then fails as on a full disk, and does not kill the process
+    // before it has removed its draft.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
     let mut stdout = Stdout::with_capacity(1 << 16, io::stdout().lock());
     let outcome = command(&mut stdout).and_then(|status| match stdout.flush() {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),

@@ -2,8 +2,8 @@
 
 use annotate_snippets::renderer::{AnsiColor, Style};
 
-use crate::excerpt::{abridge, printable};
-use crate::{Edit, Sources, Span};
+use crate::excerpt::abridge;
+use crate::{Edit, Sources, Span, printable};
 
 /// How many bytes stay at each end of an overlong line.
 const MARGIN: usize = 100;

@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use crate::{FileId, Sources, Span};
+use crate::sources::floor_boundary;
+use crate::{FileId, Sources, Span, printable};
 
 /// A line of up to this many bytes is handed over whole.
 const LONG_LINE: usize = 400;
@@ -96,21 +97,4 @@ pub(crate) fn abridge(text: &str, head: usize, tail: usize) -> String {
     }
     let (head, tail) = (floor_boundary(text, head), floor_boundary(text, text.len() - tail));
     [&text[..head], GAP, &text[tail..]].concat()
-}
-
-/// The last offset up to `offset` at which `text` can be cut.
-pub(crate) fn floor_boundary(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
-}
-
-/// `text` with a visible sign for each character that would steer a terminal, but tab and `\n`.
-pub fn printable(text: &str) -> String {
-    const CONTROL_PICTURES: u32 = 0x2400;
-    let visible = |c: char| match c {
-        '\t' | '\n' => c,
-        ..' ' => char::from_u32(CONTROL_PICTURES + u32::from(c)).unwrap_or(c),
-        '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
-        _ => c,
-    };
-    text.chars().map(visible).collect()
 }

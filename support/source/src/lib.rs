@@ -13,11 +13,10 @@ mod spelling;
 mod text;
 mod write;
 
-pub use character::{is_invisible, name_character};
+pub use character::{cure_for_pasted, is_invisible, name_character, plain_twin, printable};
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Note, Severity, has_errors};
-pub use excerpt::printable;
 pub use render::{MOST_DIAGNOSTICS, Style, render, render_all, render_briefly};
 pub use sources::{FileId, Location, Sources, Span};
 pub use spelling::nearest;
-pub use text::{decode, read_text};
+pub use text::{MOST_BYTES, decode, read_bytes, read_text, without_mark};
 pub use write::write_if_changed;

@@ -3,8 +3,8 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::diff::diff;
-use crate::excerpt::{Excerpt, abridge, printable};
-use crate::{Diagnostic, Note, Severity, Sources, Span};
+use crate::excerpt::{Excerpt, abridge};
+use crate::{Diagnostic, Note, Severity, Sources, Span, printable};
 
 /// How many bytes stay at each end of an overlong line of a message, which may quote anything.
 const MESSAGE_MARGIN: usize = 500;

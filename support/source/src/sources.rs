@@ -1,8 +1,7 @@
 //! The texts that were read, and places in them.
 
 use std::ops::Range;
-
-use crate::excerpt::floor_boundary;
+use std::path::{Path, PathBuf};
 
 /// A file in [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,6 +39,8 @@ pub struct Location {
 
 #[derive(Clone, Debug)]
 struct File {
+    path: PathBuf,
+    /// The path as messages show it, with a mark for what is not Unicode.
     name: String,
     text: String,
     line_starts: Vec<usize>,
@@ -52,16 +53,21 @@ pub struct Sources {
 }
 
 impl Sources {
-    pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
-        let text: String = text.into();
+    pub fn add(&mut self, path: impl Into<PathBuf>, text: impl Into<String>) -> FileId {
+        let (path, text): (PathBuf, String) = (path.into(), text.into());
+        let name = path.to_string_lossy().into_owned();
         let later_lines = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(later_lines).collect();
-        self.files.push(File { name: name.into(), text, line_starts });
+        self.files.push(File { path, name, text, line_starts });
         FileId(self.files.len() as u32 - 1)
     }
 
     pub fn files(&self) -> impl Iterator<Item = FileId> + use<> {
         (0..self.files.len() as u32).map(FileId)
+    }
+
+    pub fn path(&self, file: FileId) -> &Path {
+        &self.file(file).path
     }
 
     pub fn name(&self, file: FileId) -> &str {
@@ -109,4 +115,9 @@ impl Sources {
     fn file(&self, file: FileId) -> &File {
         &self.files[file.0 as usize]
     }
+}
+
+/// The last offset up to `offset` at which `text` can be cut.
+pub(crate) fn floor_boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }

@@ -1,7 +1,13 @@
 //! "Did you mean ...?"
 
+/// Comparing takes quadratic time, and nobody types a longer name.
+const LONGEST_WORD: usize = 100;
+
 /// The candidate that `word` most likely misspells, if any is close. The first wins a tie.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > LONGEST_WORD {
+        return None;
+    }
     let lowered = word.to_lowercase();
     let most_edits = word.chars().count().div_ceil(3).min(3);
     candidates

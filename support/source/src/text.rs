@@ -1,11 +1,12 @@
 //! Text files as people save them.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 /// Far above any file that a person wrote, and an end to reading `/dev/zero`.
-const MOST_BYTES: u64 = 256 << 20;
+pub const MOST_BYTES: usize = 256 << 20;
 
 /// What Windows-1252 has at 0x80..0xA0, where Latin-1 has control codes that nobody means.
 const WINDOWS_1252: [char; 32] = [
@@ -15,12 +16,18 @@ const WINDOWS_1252: [char; 32] = [
 
 /// Reads a file and [`decode`]s it.
 pub fn read_text(path: &Path) -> io::Result<String> {
+    decode(&read_bytes(File::open(path)?)?)
+}
+
+/// All that `reader` holds, unless that is more than [`MOST_BYTES`].
+pub fn read_bytes(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MOST_BYTES {
-        return Err(not_text(format!("it is larger than {} MiB", MOST_BYTES >> 20)));
+    reader.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MOST_BYTES {
+        let most = MOST_BYTES >> 20;
+        return Err(not_text(format!("it is larger than {most} MiB, which is a fixed limit")));
     }
-    decode(&bytes)
+    Ok(bytes)
 }
 
 /// The text in `bytes`, without a byte-order mark and with `\n` for each line break.
@@ -40,7 +47,21 @@ pub fn decode(bytes: &[u8]) -> io::Result<String> {
         return Ok(text);
     }
     let text = text.trim_start_matches('\u{feff}');
-    Ok(if text.contains('\n') { text.replace("\r\n", "\n") } else { text.replace('\r', "\n") })
+    if !text.contains('\n') {
+        return Ok(text.replace('\r', "\n"));
+    }
+    // A file that was converted twice has `\r\r\n`.
+    Ok(text.split('\n').map(|line| line.trim_end_matches('\r')).collect::<Vec<_>>().join("\n"))
+}
+
+/// For input whose line breaks and stray bytes are a scanner's business: only a byte-order mark
+/// goes, and UTF-16 that has one becomes UTF-8.
+pub fn without_mark(bytes: &[u8]) -> io::Result<Cow<'_, [u8]>> {
+    Ok(match bytes {
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes)?.into_bytes().into(),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes)?.into_bytes().into(),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => rest.into(),
+    })
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> io::Result<String> {
@@ -79,7 +100,7 @@ mod tests {
 
     #[test]
     fn every_way_of_saving_gives_the_same_text() {
-        for line_break in ["\n", "\r\n", "\r"] {
+        for line_break in ["\n", "\r\n", "\r", "\r\r\n"] {
             for mark in ["", "\u{feff}"] {
                 let text = format!("{mark}{}", TEXT.replace('\n', line_break));
                 let little = in_utf16(&text, u16::to_le_bytes);
@@ -89,6 +110,17 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn input_loses_only_its_mark() {
+        let text = "\u{feff}é\r\n\0";
+        for bytes in
+            [text.into(), in_utf16(text, u16::to_le_bytes), in_utf16(text, u16::to_be_bytes)]
+        {
+            assert_eq!(without_mark(&bytes).unwrap(), "é\r\n\0".as_bytes());
+        }
+        assert_eq!(without_mark(b"a\0b\0\xFF").unwrap(), &b"a\0b\0\xFF"[..]);
     }
 
     #[test]

@@ -92,11 +92,11 @@ impl<'a> Trials<'a> {
 
         let Subject { sources: old, spec, analysis } = self.original;
         let mut load = |path: &Path| {
-            let file = old.files().find(|&file| Path::new(old.name(file)) == path);
+            let file = old.files().find(|&file| old.path(file) == path);
             file.map(|file| edited(old, file, edits)).ok_or(io::ErrorKind::NotFound.into())
         };
         let (first, mut sources) = (old.files().next()?, Sources::default());
-        let root = sources.add(old.name(first), edited(old, first, edits));
+        let root = sources.add(old.path(first), edited(old, first, edits));
         let limits = &spec.options.limits;
         let spec = spec::read(root, &mut sources, &mut load, limits, &mut Vec::new())?;
         let is_chosen = self.original.chooses_algorithm();

@@ -18,7 +18,7 @@ pub fn parse_all(
     load: &mut Loader,
     report: &mut Report,
 ) -> Option<Syntax> {
-    let seen = Set::from([normalised(Path::new(sources.name(root)))]);
+    let seen = Set::from([normalised(sources.path(root))]);
     let mut files =
         Files { sources, load, seen, syntax: Syntax::default(), report, is_whole: true };
     files.parse(root, 0);
@@ -59,7 +59,7 @@ impl Files<'_, '_> {
     }
 
     fn include(&mut self, written: &Literal, depth: usize) -> Result<(), Diagnostic> {
-        let folder = Path::new(self.sources.name(written.span.file)).parent();
+        let folder = self.sources.path(written.span.file).parent();
         let relative = String::from_utf8_lossy(&written.bytes);
         // Read as written: after a symbolic link, only the file system knows where `..` leads.
         let path: PathBuf = folder.unwrap_or(Path::new("")).join(&*relative).components().collect();
@@ -75,7 +75,7 @@ impl Files<'_, '_> {
                 .at(written.span)
                 .help("the path is relative to the file that includes it")
         })?;
-        let file = self.sources.add(path.to_string_lossy(), text);
+        let file = self.sources.add(path, text);
         self.parse(file, depth + 1);
         Ok(())
     }
