@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
+use clap::{Args, ValueEnum, ValueHint};
 use lrgen::grammar::Grammar;
 use lrgen::limits::Limit;
 use lrgen::lr::Algorithm;
@@ -24,7 +24,7 @@ pub enum Format {
 #[derive(Args)]
 pub struct SpecArguments<F: ValueEnum + Send + Sync + 'static = Format> {
     /// A file in lrgen's language, or in yacc or textbook notation; - is standard input
-    #[arg(value_name = "SPEC")]
+    #[arg(value_name = "SPEC", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
 
     /// Print text for people, or one JSON object that holds the messages too
@@ -87,7 +87,7 @@ impl<F: ValueEnum + Send + Sync + 'static> SpecArguments<F> {
 #[derive(Args)]
 pub struct InputArgument {
     /// The file to read [default: standard input]
-    #[arg(id = "input", value_name = "INPUT")]
+    #[arg(id = "input", value_name = "INPUT", value_hint = ValueHint::FilePath)]
     path: Option<PathBuf>,
 }
 

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueHint};
 use lrgen::pipeline::Pipeline;
 use lrgen_console::{Failure, Outcome, Status, Stdout, report, write_output};
 use lrgen_source::{Diagnostic, Sources};
@@ -14,7 +14,7 @@ use crate::json::Object;
 #[derive(Args)]
 pub struct Destination {
     /// The file to write, whole and only if it changes [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
 }
 

@@ -14,6 +14,7 @@ mod progress;
 mod report;
 mod rust_syntax;
 mod sample;
+mod scaffold;
 mod show;
 mod theory;
 mod transform;
@@ -23,21 +24,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use lrgen::pipeline::with_big_stack;
 
-use crate::commands::Command;
-
-/// A scanner and LR parser generator for Rust.
-#[derive(Parser)]
-#[command(name = "lrgen", version, max_term_width = 100, after_help = AFTER_HELP)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-const AFTER_HELP: &str = "\
-A crate needs none of these commands: `lrgen::build(\"src/calc.cfg\")` in its build.rs generates
-the parser.
-
-Exit status: 0 fine, 1 the spec or the input is at fault, 2 wrong usage or an unusable file.";
+use crate::commands::Cli;
 
 fn main() -> ExitCode {
     // The course's scripts look for `ERROR`, after wrong usage too.

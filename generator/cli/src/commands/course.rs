@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Subcommand, ValueEnum};
+use clap::{Args, Subcommand, ValueEnum, ValueHint};
 use lrgen::grammar::Grammar;
 use lrgen::pipeline::{Overrides, Pipeline};
 use lrgen::spec::course::{File, Form, read_file};
@@ -50,6 +50,7 @@ enum Task {
         #[command(flatten)]
         file: FileArgument,
         /// The terminals to parse, in place of those in FILE; - is standard input
+        #[arg(value_hint = ValueHint::FilePath)]
         input: Option<PathBuf>,
         /// Give up after this many reductions in a row
         #[arg(long, value_name = "N", default_value_t = 1_000_000)]
@@ -60,7 +61,7 @@ enum Task {
 #[derive(Args)]
 struct FileArgument {
     /// The file to read; - is standard input
-    #[arg(value_name = "FILE", default_value = "-")]
+    #[arg(value_name = "FILE", default_value = "-", value_hint = ValueHint::FilePath)]
     path: PathBuf,
 }
 

@@ -2,9 +2,11 @@
 
 mod check;
 mod classify;
+mod completions;
 mod course;
 mod generate;
 mod import;
+mod new;
 mod parse;
 mod regex;
 mod report;
@@ -15,11 +17,26 @@ mod study;
 mod table;
 mod transform;
 
-use clap::Subcommand;
+use clap::{Parser, Subcommand};
 use lrgen_console::{Outcome, Stdout};
+
+/// A scanner and LR parser generator for Rust.
+#[derive(Parser)]
+#[command(name = "lrgen", version, max_term_width = 100, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const AFTER_HELP: &str = "\
+A crate needs none of these commands: `lrgen::build(\"src/calc.cfg\")` in its build.rs generates
+the parser.
+
+Exit status: 0 fine, 1 the spec or the input is at fault, 2 wrong usage or an unusable file.";
 
 #[derive(Subcommand)]
 pub enum Command {
+    New(new::New),
     Check(check::Check),
     #[command(name = "gen")]
     Generate(generate::Generate),
@@ -34,11 +51,13 @@ pub enum Command {
     Import(import::Import),
     Report(report::Report),
     Course(course::Course),
+    Completions(completions::Completions),
 }
 
 impl Command {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
         match self {
+            Command::New(command) => command.run(out),
             Command::Check(command) => command.run(out),
             Command::Generate(command) => command.run(out),
             Command::Scan(command) => command.run(out),
@@ -52,6 +71,7 @@ impl Command {
             Command::Import(command) => command.run(out),
             Command::Report(command) => command.run(out),
             Command::Course(command) => command.run(out),
+            Command::Completions(command) => command.run(out),
         }
     }
 }

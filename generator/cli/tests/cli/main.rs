@@ -4,6 +4,7 @@ mod check;
 mod course;
 mod docs;
 mod generate;
+mod new;
 mod parse;
 mod regex;
 mod report;

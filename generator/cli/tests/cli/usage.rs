@@ -56,3 +56,11 @@ fn a_full_disk_is_an_error() {
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write to standard output"));
 }
+
+#[test]
+fn every_shell_gets_completions() {
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        let run = run("", &format!("completions {shell}"), "");
+        assert!(run.status == Some(0) && run.stdout.contains("no-examples"), "{shell}");
+    }
+}

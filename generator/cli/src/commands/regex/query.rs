@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueHint};
 use lrgen::scanner::Munch;
 use lrgen_console::{Input, Outcome, Status, Stdout, course};
 use serde_json::{Value, json};
@@ -171,6 +171,7 @@ pub struct Find {
     operand: Operand,
 
     /// The file to read [default: standard input]
+    #[arg(value_hint = ValueHint::FilePath)]
     input: Option<PathBuf>,
 
     #[command(flatten)]

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use clap::Args;
+use clap::{Args, ValueHint};
 use lrgen::limits::{Limit, Limits};
 use lrgen::pipeline::Pipeline;
 use lrgen_console::{Failure, Input, Outcome, Status, Stdout, report};
@@ -21,18 +21,18 @@ const DEFAULT_LIMITS: [(Limit, usize); 2] =
 #[derive(Args)]
 pub struct Operand {
     /// A pattern, or a file whose name ends in .dfa
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
     pub language: String,
 }
 
 #[derive(Args)]
 pub struct Operands {
     /// A pattern, or a file whose name ends in .dfa
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
     pub first: String,
 
     /// Another one
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
     pub second: String,
 }
 

@@ -1,0 +1,3 @@
+fn main() {
+    lrgen::build("src/grammar.cfg");
+}
