@@ -2,7 +2,10 @@
 
 use lrgen_mips::Opcode;
 use lrgen_runtime::{ParseError, ParseErrorKind};
-use lrgen_source::{Diagnostic, FileId, MOST_DIAGNOSTICS, Sources, Span, name_character, nearest};
+use lrgen_source::{
+    Diagnostic, FileId, MOST_DIAGNOSTICS, Sources, Span, cure_for_pasted, name_character, nearest,
+    plain_twin,
+};
 
 use super::encode::DIRECTIVES;
 use super::mips::{self, TokenKind};
@@ -193,20 +196,16 @@ fn forms() -> impl Iterator<Item = (&'static str, &'static str)> {
 }
 
 /// What someone who wrote this character most likely needs to know.
-fn advice_on(stray: char) -> Option<&'static str> {
-    Some(match stray {
+fn advice_on(stray: char) -> Option<String> {
+    let advice = match plain_twin(stray).unwrap_or(stray) {
         '$' => REGISTERS,
         '#' | '/' => "a comment starts with `;`",
         ':' => "a label is a name with a colon right after it",
         '+' | '*' => "an operand is one number, with no `+` and no arithmetic",
-        '-' | '‐'..='―' | '−' => {
-            "a negative number is a plain `-` right before decimal digits"
-        }
-        '\'' | '"' | '‘'..='„' => {
-            "there are no strings or characters: write the code as a number"
-        }
-        _ if stray.is_whitespace() => "write a plain space",
+        '-' => "a negative number is a plain `-` right before decimal digits",
+        '\'' | '"' => "there are no strings or characters: write the code as a number",
         _ if stray == '_' || stray.is_alphabetic() => "a name has only ASCII letters and digits",
-        _ => return None,
-    })
+        _ => return cure_for_pasted(stray),
+    };
+    Some(advice.to_owned())
 }

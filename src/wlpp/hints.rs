@@ -16,6 +16,9 @@ pub struct Mistake<'a> {
 /// A hint quotes no more of the source than this many bytes.
 const LONGEST_QUOTE: usize = 40;
 const CONNECTIVES: &str = "a test is one comparison: for `&&` and `||`, nest `if` statements";
+const NO_INCREMENT: &str = "there is no `++` or `--`: write `i = i + 1;`";
+const ONLY_TYPES: &str = "the only types are `int` and `int*`";
+const START_PLAINLY: &str = "a variable starts as a number or `NULL`: assign the rest afterwards";
 pub const WAIN: &str = "a program ends with `int wain(int a, int b)` or `int wain(int* a, int n)`";
 pub const NULL_POINTER: &str = "the null pointer is `NULL`, and never 0";
 
@@ -37,7 +40,7 @@ pub fn for_character(character: char) -> Option<&'static str> {
         '!' => "there is no `!`: use the opposite comparison",
         '|' => CONNECTIVES,
         '?' => "there is no `?:`: assign to a variable in both branches of an `if`",
-        '.' => "the only types are `int` and `int*`",
+        '.' => ONLY_TYPES,
         _ => return None,
     })
 }
@@ -141,11 +144,9 @@ fn operators(mistake: &Mistake) -> Option<&'static str> {
     Some(match mistake.window() {
         (_, _, "/") if joined('*') => "a comment runs from `//` to the end of its line",
         (_, "+", "+") | (_, "-", "-") if !mistake.rest.starts_with(char::is_alphanumeric) => {
-            "there is no `++` or `--`: write `i = i + 1;`"
+            NO_INCREMENT
         }
-        (_, _, sign @ ("+" | "-")) if mistake.rest.starts_with(sign) => {
-            "there is no `++` or `--`: write `i = i + 1;`"
-        }
+        (_, _, sign @ ("+" | "-")) if mistake.rest.starts_with(sign) => NO_INCREMENT,
         (_, _, "+" | "-" | "*" | "/" | "%") if joined('=') => {
             "there is no compound assignment: for `x += y;`, write `x = x + y;`"
         }
@@ -173,10 +174,8 @@ fn declarations(mistake: &Mistake) -> Option<&'static str> {
         |word| ["void", "char", "bool", "long", "unsigned", "float", "double"].contains(&word);
     let in_initialiser = mistake.expects("NULL") && !mistake.expects("(");
     Some(match mistake.window() {
-        (_, last, found) if is_type(last) || is_type(found) => {
-            "the only types are `int` and `int*`"
-        }
-        ("int", "*", "*") => "the only types are `int` and `int*`",
+        (_, last, found) if is_type(last) || is_type(found) => ONLY_TYPES,
+        ("int", "*", "*") => ONLY_TYPES,
         (_, _, "int") if mistake.expects("while") => {
             "declarations come before all statements: move this one to the top of the procedure"
         }
@@ -195,8 +194,6 @@ fn declarations(mistake: &Mistake) -> Option<&'static str> {
         _ => return None,
     })
 }
-
-const START_PLAINLY: &str = "a variable starts as a number or `NULL`: assign the rest afterwards";
 
 fn statements(mistake: &Mistake) -> Option<&'static str> {
     Some(match mistake.window() {

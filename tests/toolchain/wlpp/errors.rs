@@ -100,3 +100,9 @@ fn the_habits_of_c_get_hints() {
 fn the_scanner_reports_each_bad_line() {
     assert_snapshot!(folder("").wlpp("scan", "a = “b”;\nfine\n99999999999 $"));
 }
+
+#[test]
+fn parsing_goes_on_after_a_faulty_statement() {
+    let statements = "int c;\n  a = p[1];\n  a += 2; // twice\n  while (a) { }\n  a++;";
+    assert_snapshot!(folder(&wain(statements)).wlpp("check p.wlp4", ""));
+}
