@@ -53,6 +53,16 @@ pub(crate) type Named = (String, Module);
 /// The code of the modules comes in the order in which they were added. After it come those members
 /// of the archives that are needed, directly or not. Where several members export a symbol, the
 /// first one supplies it.
+///
+/// ```
+/// use lrgen_mips::{Entry, Linker, Module};
+///
+/// let main = Module::new(vec![0], vec![Entry::Import { offset: 12, name: "seven".into() }])?;
+/// let data = Module::new(vec![7], vec![Entry::Export { value: 12, name: "seven".into() }])?;
+/// let linked = Linker::new().add_module("main", main).add_module("data", data).link()?;
+/// assert_eq!(linked.into_program()?.relocate(0)?, [4, 7]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Linker {
     modules: Vec<Named>,
@@ -60,6 +70,10 @@ pub struct Linker {
 }
 
 impl Linker {
+    /// Where a module exports a relocated word under this name, each link makes that word the
+    /// address after all the code. So an allocator finds free memory wherever it is linked.
+    pub const END_POINTER: &str = "lrgenEndPointer";
+
     /// A linker with no input yet.
     pub fn new() -> Self {
         Self::default()
@@ -95,8 +109,6 @@ impl Linker {
         }
         let (mut code, mut entries, mut layout) = (Vec::new(), Vec::new(), Vec::new());
         for (name, module) in &chosen {
-            // These wrap only for a result that `Module::new` rejects by its size.
-            let end = |code: &[u32]| Module::CODE_START.wrapping_add((4 * code.len()) as u32);
             let start = end(&code);
             code.extend(module.code_at(start));
             entries.extend(module.entries().iter().map(|entry| moved(entry, start)));
@@ -107,6 +119,11 @@ impl Linker {
         });
         let exports: HashMap<&str, u32> = exports.collect();
         resolve(&mut code, &mut entries, &exports);
+        if let Some(&offset) = exports.get(Self::END_POINTER)
+            && entries.contains(&Entry::Relocation { offset })
+        {
+            code[Module::index(offset)] = end(&code);
+        }
         let mut unresolved = group(&chosen, |module| module.imports());
         unresolved.retain(|symbol| !exports.contains_key(symbol.name()));
         let module = Module::new(code, entries).map_err(LinkError::TooLarge)?;
@@ -135,8 +152,13 @@ impl Linker {
     }
 }
 
+/// The offset after `code`. It wraps only for a result that `Module::new` rejects by its size.
+fn end(code: &[u32]) -> u32 {
+    Module::CODE_START.wrapping_add((4 * code.len()) as u32)
+}
+
 /// Each name that `symbols` yields, in alphabetical order, with the modules for which it does.
-pub(crate) fn group<'a, I: Iterator<Item = (&'a str, u32)>>(
+fn group<'a, I: Iterator<Item = (&'a str, u32)>>(
     modules: &[&'a Named],
     symbols: impl Fn(&'a Module) -> I,
 ) -> Vec<Symbol> {

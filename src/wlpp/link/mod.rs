@@ -5,23 +5,23 @@ mod tests;
 
 use std::fmt;
 
-use lrgen_mips::{Linked, Linker, MEMORY_SIZE, Module};
+use lrgen_mips::{Entry, Linked, Linker, MEMORY_SIZE, Module};
 use lrgen_source::Span;
 
 use super::assembly::{Assembly, Origin};
 use crate::asm::{self, Dialect};
 
-/// `end` marks where the heap may begin. The linker adds members in the order in which they are
-/// first needed, and only `init` needs this one, so it comes last.
-const LIBRARY: [(&str, &str); 5] = [
+const LIBRARY: [(&str, &str); 4] = [
     ("print", include_str!("../runtime/print.asm")),
     ("init", include_str!("../runtime/init.asm")),
     ("new", include_str!("../runtime/new.asm")),
     ("delete", include_str!("../runtime/delete.asm")),
-    ("end", include_str!("../runtime/end.asm")),
 ];
 
-/// Where the top is kept, in bytes from the label `heap`.
+/// The label of the allocator's own words, which its routines share.
+const HEAP: &str = "heap";
+
+/// Where the top is kept, in bytes from [`HEAP`].
 const HEAP_TOP: u32 = 8;
 
 /// Machine code to be loaded at address 0.
@@ -56,7 +56,7 @@ pub struct TooLarge {
 
 impl fmt::Display for TooLarge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "its code takes {} bytes, and the machine has {MEMORY_SIZE}", self.bytes)
+        write!(f, "its code takes {} bytes, and the course's machine has {MEMORY_SIZE}", self.bytes)
     }
 }
 
@@ -80,18 +80,26 @@ pub fn image(assembly: &Assembly) -> Result<Image, TooLarge> {
     if 4 * code.len() > MEMORY_SIZE as usize {
         return Err(TooLarge { bytes: 4 * code.len() });
     }
-    let heap = linked.exports().find(|&(name, _)| name == "heap");
-    let heap_top = heap.map(|(_, offset)| offset - Module::CODE_START + HEAP_TOP);
+    let heap = linked.exports().find(|&(name, _)| name == HEAP);
+    let heap_top = heap.map(|(_, offset)| Module::address(offset, 0) + HEAP_TOP);
     Ok(Image { code, origins, heap_top, recursive_frame: assembly.recursive_frame })
 }
 
-/// The whole runtime library. The heap begins at its end, so it is to be linked last.
+/// The whole runtime library, for any position among the modules of a program.
 pub fn runtime() -> Module {
+    let routines = LIBRARY.map(|(name, text)| (name, assemble(text).module));
+    let words: usize = routines.iter().map(|(_, module)| module.code().len()).sum();
     let mut linker = Linker::new();
-    for (name, text) in LIBRARY {
-        linker.add_module(name, assemble(text).module);
+    // Where the library comes first, the program must still start with the next module.
+    linker.add_module("start", assemble(&format!("beq $0, $0, {words}")).module);
+    for (name, module) in routines {
+        linker.add_module(name, module);
     }
-    linker.link().and_then(Linked::into_program).expect("the library is complete")
+    let whole = linker.link().and_then(Linked::into_program).expect("the library is complete");
+    // The program's own modules may want that name.
+    let is_inner = |entry: &&Entry| matches!(entry, Entry::Export { name, .. } if name == HEAP);
+    let entries = whole.entries().iter().filter(|entry| !is_inner(entry)).cloned().collect();
+    Module::new(whole.code().to_vec(), entries).expect("the other entries are unchanged")
 }
 
 fn assemble(text: &str) -> asm::Assembly {

@@ -12,15 +12,16 @@
 ; No free block lies next to another, or at the top of the heap.
 ;
 ; init: prepares the heap. $2 is the length of the input array at $1, or 0 if there is none.
-.import programEnd
 .export init
 .export heap
+.export lrgenEndPointer
 init:
     sw $1, -4($30)
     sw $2, -8($30)
     bne $2, $0, skipArray
     lis $1
-    .word programEnd
+lrgenEndPointer:            ; the linker aims this word at the end of all the code
+    .word end
 skipArray:
     add $2, $2, $2
     add $2, $2, $2
@@ -41,3 +42,4 @@ heap:                       ; the head of the circular list of free blocks
     .word heap
     .word 0                 ; the top: the address of the next block to be added
     .word 0                 ; no free block is larger than this
+end:

@@ -128,12 +128,21 @@ fn a_loop_made_from_recursion_has_a_line() {
 }
 
 #[test]
-fn the_runtime_library_links_with_merl_output() {
-    let folder = folder(&wain("p = new int[9]; *p = a + b; println(*p); delete [] p;"));
+fn the_runtime_library_links_in_any_position() {
+    let fill = "p = new int[999]; while (b < 999) { *(p + b) = a; b = b + 1; }";
+    let folder = folder(&wain(&format!("{fill} println(*p); delete [] p;")));
     folder.wlpp("build p.wlp4 -o p.merl", "").assert_says(0, "");
-    folder.wlpp("runtime -o runtime.merl", "").assert_says(0, "");
-    folder.mips("link p.merl runtime.merl -o all.merl", "").assert_says(0, "");
-    assert_eq!(folder.mips("run all.merl 3 4", "").stdout, b"7\n");
+    folder.wlpp("runtime -o r.merl", "").assert_says(0, "");
+    let data = format!(".export heap\nheap: {}", ".word 5\n".repeat(40));
+    folder.mips("asm --merl -o d.merl", data).assert_says(0, "");
+    folder.mips("link r.merl p.merl -o part.merl", "").assert_says(0, "");
+    let orders = ["p.merl d.merl r.merl", "p.merl r.merl d.merl", "part.merl d.merl"];
+    for order in orders {
+        folder.mips(&format!("link {order} -o all.merl"), "").assert_says(0, "");
+        assert_eq!(folder.mips("twoints all.merl", "7\n0\n").stdout, b"7\n", "{order}");
+        let session = folder.mips("debug all.merl 7", "continue\nprint heap 40").to_string();
+        assert!(session.contains("\n7\n") && session.matches("(5)").count() == 40, "{session}");
+    }
 }
 
 #[test]

@@ -35,3 +35,15 @@ fn each_symbol_at_fault_is_reported_with_its_modules() {
     let unresolved = linker(&["?g | ?f | ?g", "?g"], &[]).link().unwrap().into_program();
     insta::assert_snapshot!(format!("{duplicate}\n{}", unresolved.unwrap_err()));
 }
+
+#[test]
+fn the_end_pointer_follows_each_link() {
+    let name = Linker::END_POINTER;
+    let first = linker(&[&format!("{name}: @1"), "@1"], &[]).link().unwrap();
+    assert_eq!(first.module().relocate(0), Ok(vec![8, 8]));
+    let mut again = linker(&["7"], &[]);
+    again.add_module("first", first.module().clone()).add_module("last", module("7"));
+    assert_eq!(again.link().unwrap().module().relocate(0), Ok(vec![7, 16, 12, 7]));
+    let number = linker(&[&format!("{name}: 7"), "7"], &[]).link().unwrap();
+    assert_eq!(number.module().relocate(0), Ok(vec![7, 7]));
+}

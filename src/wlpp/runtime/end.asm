@@ -1,3 +1,0 @@
-; Linked last, to mark the end of the program.
-.export programEnd
-programEnd:
