@@ -23,6 +23,16 @@ enum Flaw {
 }
 
 /// An archive, in the GNU or the BSD variant, all of whose members are sound MERL files.
+///
+/// ```
+/// # let bytes = include_bytes!("../tests/files/gnu.a");
+/// // `bytes` is what `ar rc gnu.a twice.merl a_long_member_name.merl` wrote.
+/// let archive = lrgen_mips::Archive::from_bytes(bytes)?;
+/// let (name, module) = archive.members().next().unwrap();
+/// assert_eq!(name, "twice.merl");
+/// assert!(module.exports().eq([("twice", 12)]));
+/// # Ok::<(), lrgen_mips::ArchiveError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Archive {
     pub(crate) members: Vec<(String, Module)>,

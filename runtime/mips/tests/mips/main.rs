@@ -4,6 +4,7 @@ mod archive;
 mod code;
 mod debug;
 mod dynamic;
+mod files;
 mod instruction;
 mod link;
 mod machine;
