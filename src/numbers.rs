@@ -1,8 +1,13 @@
 //! Numbers as users type them: as arguments, at prompts and in the debugger.
 
+use lrgen_source::name_character;
+
 /// A 32-bit word: signed or unsigned decimal, or a hexadecimal bit pattern.
 pub fn word(text: &str) -> Result<u32, String> {
     let text = text.trim();
+    if let Some(stray) = text.chars().find(|character| !character.is_ascii()) {
+        return Err(format!("unexpected {}", name_character(stray)));
+    }
     let word = match text.strip_prefix("0x") {
         Some(digits) if digits.starts_with('+') => None,
         Some(digits) => u32::from_str_radix(digits, 16).ok(),
@@ -34,6 +39,7 @@ mod tests {
         for bad in ["", "-2147483649", "4294967296", "0x", "0x+1", "-0x1", "0x100000000", "1 2"] {
             assert!(word(bad).is_err(), "{bad}");
         }
+        assert!(word("\u{2212}1").unwrap_err().contains("typographic dash"));
         assert_eq!(["0x10", "2", "-4"].map(|text| address(text).ok()), [Some(16), None, None]);
     }
 }

@@ -11,7 +11,7 @@ use lrgen_mips::{Fault, FaultKind, Machine, Step};
 use lrgen_source::Diagnostic;
 
 pub use self::arguments::Arguments;
-pub use self::source_map::SourceMap;
+pub use self::source_map::{ModuleMap, SourceMap, Spot};
 
 #[derive(Args, Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -56,13 +56,27 @@ pub fn execute_guarded<R: BufRead, W: Write>(
             break fault;
         }
     };
-    if let Some(&FaultKind::Output(kind)) = fault.as_ref().map(Fault::kind) {
-        return Err(io::Error::from(kind).into());
-    }
+    fault.as_ref().map_or(Ok(()), check_output)?;
     if options.stats {
         writeln!(io::stderr(), "instructions: {}", machine.steps())?;
     }
     Ok(fault)
+}
+
+/// Output that cannot be written is no fault of the program, and ends the command.
+pub fn check_output(fault: &Fault) -> Result<(), Failure> {
+    match *fault.kind() {
+        FaultKind::Output(kind) => Err(io::Error::from(kind).into()),
+        _ => Ok(()),
+    }
+}
+
+/// What follows the words for a fault that is a limit of the user's.
+pub fn limit_note(fault: &Fault) -> &'static str {
+    match fault.kind() {
+        FaultKind::StepLimit(_) => "; raise `--max-steps` to allow more",
+        _ => "",
+    }
 }
 
 /// One line, which starts with the place in the source if that is known.
@@ -71,18 +85,14 @@ pub fn explain<R: BufRead, W: Write>(
     machine: &Machine<R, W>,
     map: &SourceMap,
 ) -> Diagnostic {
-    let pc = fault.pc();
-    if let Some(last) = map.place_before_end(pc) {
-        return Diagnostic::error(format!(
-            "{last}: the program runs past its end, with no `jr $31`: {fault}"
-        ));
-    }
-    Diagnostic::error(
-        match map.place(pc).or_else(|| map.place_in_library(pc, machine.libraries())) {
-            Some(place) => format!("{place}: {fault}"),
-            None => fault.to_string(),
-        },
-    )
+    let (spot, note) = (map.locate(fault.pc(), machine), limit_note(fault));
+    Diagnostic::error(match (spot.place_before_end(), spot.place()) {
+        (Some(last), _) => {
+            format!("{last}: the program runs past its end, with no `jr $31`: {fault}")
+        }
+        (_, Some(place)) => format!("{place}: {fault}{note}"),
+        _ => format!("{fault}{note}"),
+    })
 }
 
 fn trace<R: BufRead, W: Write>(
@@ -97,7 +107,10 @@ fn trace<R: BufRead, W: Write>(
             break machine.run(Some(0)).err();
         }
         match machine.step() {
-            Ok(Some(step)) => writeln!(log, "{}", trace_line(&step, map).trim_end())?,
+            Ok(Some(step)) => {
+                let line = trace_line(&step, map.locate(step.pc(), machine));
+                writeln!(log, "{}", line.trim_end())?;
+            }
             ending => break ending.err(),
         }
         if is_watched {
@@ -107,7 +120,7 @@ fn trace<R: BufRead, W: Write>(
     log.flush().map(|()| fault)
 }
 
-fn trace_line(step: &Step, map: &SourceMap) -> String {
-    let line = map.line(step.pc()).map_or(String::new(), |line| format!("line {line:<5}"));
+fn trace_line(step: &Step, spot: Spot) -> String {
+    let line = spot.line().map_or(String::new(), |line| format!("line {line:<5}"));
     format!("{:#010x}  {line}{:22}{}", step.pc(), step.instruction(), step.change())
 }

@@ -8,11 +8,12 @@ use lrgen_source::{Diagnostic, Sources};
 use super::guard::StackGuard;
 use super::link::Image;
 use super::program::NULL;
+use crate::run::limit_note;
 
 /// The address that `delete` reads in order to fault.
 const BAD_DELETE: u32 = 3;
 
-pub(super) const STACK_OVERFLOW: &str = "stack overflow: the calls nest too deep";
+pub(crate) const STACK_OVERFLOW: &str = "stack overflow: the calls nest too deep";
 pub(super) const REFUSED_DELETE: &str =
     "bad `delete`: the array is already deleted, not from `new`, or written out of bounds";
 pub(super) const CORRUPT_HEAP: &str =
@@ -30,7 +31,7 @@ pub fn explain<R: BufRead, W: Write>(
     let cause = match *fault.kind() {
         _ if guard.has_overflowed(machine) => STACK_OVERFLOW.to_owned(),
         FaultKind::StepLimit(_) | FaultKind::Input(_) | FaultKind::Output(_) => {
-            fault.kind().to_string()
+            format!("{}{}", fault.kind(), limit_note(fault))
         }
         FaultKind::Unaligned(BAD_DELETE) if own.is_none() => REFUSED_DELETE.to_owned(),
         FaultKind::Unaligned(_) | FaultKind::OutsideMemory(_) if own.is_none() => {
@@ -56,7 +57,7 @@ pub fn explain<R: BufRead, W: Write>(
 }
 
 /// The address of the call that led into the runtime library.
-pub(super) fn last_call<R: BufRead, W: Write>(machine: &Machine<R, W>) -> u32 {
+pub(crate) fn last_call<R: BufRead, W: Write>(machine: &Machine<R, W>) -> u32 {
     machine.register(Register::RETURN).wrapping_sub(4)
 }
 

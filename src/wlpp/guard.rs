@@ -8,7 +8,7 @@ use std::io::{BufRead, Write};
 use lrgen_mips::{MEMORY_SIZE, Machine, Register};
 
 use super::link::Image;
-use super::program::{Program, Type};
+use super::program::Program;
 
 /// A generous bound on the bytes in use below `$30`.
 const BELOW_STACK: u32 = 1024;
@@ -34,11 +34,9 @@ impl StackGuard {
         image: &Image,
         machine: &Machine<R, W>,
     ) -> StackGuard {
-        let floor = match program.procedures.last().map(|wain| wain.variables[0].declared_type) {
-            Some(Type::Pointer) => {
-                machine.register(Register::FIRST) + 4 * machine.register(Register::SECOND)
-            }
-            _ => 4 * image.code.len() as u32,
+        let floor = match program.takes_array() {
+            true => machine.register(Register::FIRST) + 4 * machine.register(Register::SECOND),
+            false => 4 * image.code.len() as u32,
         };
         let bytes_per_step = image.recursive_frame.div_ceil(STEPS_PER_CALL).max(4);
         StackGuard { floor, heap_top: image.heap_top, bytes_per_step }

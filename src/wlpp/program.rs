@@ -52,6 +52,13 @@ pub struct Program {
     pub procedures: Vec<Procedure>,
 }
 
+impl Program {
+    /// Whether `wain`'s first parameter is a pointer.
+    pub fn takes_array(&self) -> bool {
+        self.procedures.last().is_some_and(|wain| wain.variables[0].declared_type == Type::Pointer)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Procedure {
     pub name: String,

@@ -49,3 +49,33 @@ fn next_ends_at_a_return_past_an_inner_call() {
     assert!(debug(&folder, "p.asm", "next 2").stdout.ends_with(b"; after\n"));
     assert!(debug(&folder, "p.asm", "next 2;back;finish").stdout.ends_with(b"; after\n"));
 }
+
+#[test]
+fn the_value_of_lis_takes_no_breakpoint() {
+    let folder =
+        Folder::with("lis $1\n.word 0x814\nlis $2\n.word 20\njr $31\n.word 0x814\nf: jr $31");
+    for line in ["2", "4"] {
+        let run = debug(&folder, "p.asm", &format!("break {line}"));
+        run.assert_says(1, "the value that the `lis` before it loads");
+    }
+    debug(&folder, "p.asm", "break 1;break 3;break 5;break f").assert_says(0, "");
+}
+
+#[test]
+fn steps_and_history_have_limits() {
+    let folder = Folder::with("top: beq $0, $0, top");
+    let run = debug(&folder, "p.asm --max-steps 100 --history 3", "continue;back 4");
+    run.assert_says(1, "has not ended after 100 instructions");
+    run.assert_says(1, "raise `--max-steps`");
+    assert!(run.to_string().contains("remembered: `--history`"), "{run}");
+}
+
+#[test]
+fn a_library_has_labels_and_lines() {
+    let folder = Folder::with(".import f\nlis $4\n.word f\njr $4");
+    folder.write("f.asm", ".export f\nf: add $3, $1, $1\ninner: jr $31\ndata: .word 7");
+    assert_snapshot!(debug(&folder, "p.asm 4 -l f.asm", "s;p data;b inner;c;list;back 3;b f;c"));
+    folder.mips("asm --merl f.asm -o f.merl", "");
+    let run = debug(&folder, "p.asm -l f.merl", "break f;continue");
+    assert!(run.stdout.ends_with(b"breakpoint\n0x00800000 <f>  add $3, $1, $1\n"), "{run}");
+}

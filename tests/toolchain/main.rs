@@ -1,14 +1,20 @@
 //! The course's commands, run as users run them.
 
 mod debug;
+mod files;
 mod run;
+mod streams;
 mod translate;
+mod usage;
 mod wlpp;
 
 use std::{fmt, fs};
 
 use assert_cmd::Command;
 use tempfile::TempDir;
+
+const MIPS: &str = env!("CARGO_BIN_EXE_mips");
+const WLPP: &str = env!("CARGO_BIN_EXE_wlpp");
 
 /// Doubles `$1` in a procedure, and adds `$2`.
 const CALLER: &str = "\
@@ -50,19 +56,19 @@ impl Folder {
 
     #[track_caller]
     fn mips(&self, arguments: &str, stdin: impl AsRef<[u8]>) -> Run {
-        self.run(env!("CARGO_BIN_EXE_mips"), arguments, stdin)
+        self.run(MIPS, &words(arguments), stdin)
     }
 
     #[track_caller]
     fn wlpp(&self, arguments: &str, stdin: impl AsRef<[u8]>) -> Run {
-        self.run(env!("CARGO_BIN_EXE_wlpp"), arguments, stdin)
+        self.run(WLPP, &words(arguments), stdin)
     }
 
     /// Every run is held to the course's convention.
     #[track_caller]
-    fn run(&self, program: &str, arguments: &str, stdin: impl AsRef<[u8]>) -> Run {
+    fn run(&self, program: &str, arguments: &[&str], stdin: impl AsRef<[u8]>) -> Run {
         let mut command = Command::new(program);
-        command.args(arguments.split_whitespace()).current_dir(&self.0);
+        command.args(arguments).current_dir(&self.0);
         command.env_remove("CLICOLOR_FORCE").env_remove("COLUMNS");
         let output = command.write_stdin(stdin.as_ref()).output().unwrap();
         let stderr = String::from_utf8(output.stderr).unwrap();
@@ -87,21 +93,6 @@ impl fmt::Display for Run {
     }
 }
 
-#[test]
-fn wrong_usage_has_status_2() {
-    let folder = Folder::with("");
-    let usages = [
-        "",
-        "assemble",
-        "asm --fast",
-        "asm absent",
-        "run p.asm x",
-        "run p.asm 1 --array 2",
-        "twoints p.asm 2",
-    ];
-    for usage in usages {
-        folder.mips(usage, "").assert_says(2, "ERROR: ");
-    }
-    assert!(folder.mips("--version", "").stdout.starts_with(b"mips 0."));
-    assert_eq!(folder.mips("run --help", "").status, Some(0));
+fn words(arguments: &str) -> Vec<&str> {
+    arguments.split_whitespace().collect()
 }

@@ -63,6 +63,8 @@ fn a_library_is_replaced_without_relinking() {
     let folder = Folder::with(".import f\nlis $4\n.word f\njr $4");
     folder.mips("asm --merl p.asm -o p.merl", "");
     folder.mips("run p.merl", "").assert_says(1, "must be linked first");
+    let run = folder.mips("stdin p.merl --max-steps 9", "");
+    run.assert_says(1, "warning: p.merl still imports `f`");
     for (operation, result) in [("add", "$03 = 0x00000007"), ("sub", "$03 = 0x00000003")] {
         folder
             .mips("asm --merl -o f.merl", format!(".export f\nf: {operation} $3, $1, $2\njr $31"));

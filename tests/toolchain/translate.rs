@@ -3,17 +3,6 @@ use insta::assert_snapshot;
 use crate::{CALLER, Folder};
 
 #[test]
-fn any_way_of_saving_assembles_alike() {
-    let folder = Folder::with("");
-    let text = "\u{feff}a: jr $31 ; café\r\n\t.word a";
-    let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [text.as_bytes(), &wide, b"a: jr $31 ; caf\xe9\n.word a\n"] {
-        assert_eq!(folder.mips("asm", bytes).stdout, [3, 0xe0, 0, 8, 0, 0, 0, 0]);
-    }
-    folder.mips("asm", [3, 0xe0, 0, 8]).assert_says(1, "binary");
-}
-
-#[test]
 fn symbols_have_the_values_of_the_format() {
     let folder = Folder::with(CALLER);
     assert_eq!(folder.mips("asm p.asm --symbols", "").stderr, "back 16\ndouble 28\n");

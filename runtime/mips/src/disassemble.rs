@@ -9,6 +9,11 @@ use crate::merl::{Entry, Module};
 ///
 /// The targets of branches get labels, as do addresses that a `lis` loads for the jump after it.
 /// Each line's comment has its address and its word.
+///
+/// ```
+/// let listing = lrgen_mips::disassemble(&[0x1000_ffff]);
+/// assert_eq!(listing, "L0:\n        beq $0, $0, L0           ; 00000000: 1000ffff\n");
+/// ```
 pub fn disassemble(code: &[u32]) -> String {
     let mut listing = Listing::new(code, 0);
     listing.find_calls();

@@ -37,11 +37,11 @@ mod merl;
 mod words;
 
 pub use archive::{Archive, ArchiveError};
-pub use debug::{Debugger, Frame, Stop, Watch};
+pub use debug::{DEFAULT_HISTORY, Debugger, Frame, Stop, Watch};
 pub use disassemble::{disassemble, disassemble_module};
 pub use instruction::{Instruction, Opcode, Operands, Register};
 pub use link::{LinkError, Linked, Linker, Symbol};
 pub use load::{LoadError, MEMORY_SIZE};
 pub use machine::{Change, EXIT_ADDRESS, Fault, FaultKind, INPUT_PORT, Machine, OUTPUT_PORT, Step};
 pub use merl::{Entry, MerlError, Module};
-pub use words::{PartialWord, words_from_bytes, words_to_bytes};
+pub use words::{PartialWordError, words_from_bytes, words_to_bytes};

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::{fmt, mem};
 
-use crate::words::{PartialWord, words_from_bytes, words_to_bytes};
+use crate::words::{PartialWordError, words_from_bytes, words_to_bytes};
 
 /// Also `beq $0, $0, 2`, which jumps over the rest of the header.
 const COOKIE: u32 = 0x1000_0002;
@@ -68,7 +68,7 @@ enum Flaw {
     #[error("corrupt MERL file: it has {actual} bytes, but its header says {stated}")]
     Overlong { stated: u32, actual: usize },
     #[error("corrupt MERL file: {0}")]
-    Partial(PartialWord),
+    Partial(PartialWordError),
     #[error(
         "corrupt MERL file: the end of the code, {end:#x}, must be a multiple of 4 from 0xc to \
          {length:#x}"
@@ -106,6 +106,17 @@ enum Flaw {
 ///
 /// Each relocation and import designates a word of the code that no other does, and each export has
 /// a name of its own and a value within the code or at its end.
+///
+/// ```
+/// use lrgen_mips::{Entry, Module};
+///
+/// // here: .word here
+/// let module = Module::new(vec![12], vec![Entry::Relocation { offset: 12 }])?;
+/// let file = module.to_bytes();
+/// assert_eq!(Module::from_bytes(&file)?.relocate(0x100)?, [0x100]);
+/// assert!(Module::from_bytes(&file[..16]).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Module {
     code: Vec<u32>,

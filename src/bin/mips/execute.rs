@@ -3,10 +3,11 @@
 use std::io::{self, BufRead, BufReader, Read, Stdin, Write};
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueHint};
 use lrgen_console::course::{refuse, report_alone};
 use lrgen_console::{Failure, Outcome, Status, Stdout};
-use lrgen_cs241::debug::{Session, Streams};
+use lrgen_cs241::debug::Setup;
+use lrgen_cs241::debug::machine::debug;
 use lrgen_cs241::numbers;
 use lrgen_cs241::run::{Arguments, Options, SourceMap, execute, explain};
 use lrgen_mips::{MEMORY_SIZE, Machine};
@@ -48,20 +49,21 @@ pub struct Debug {
     program: Program,
 
     #[command(flatten)]
-    streams: Streams,
+    setup: Setup,
 }
 
 impl Debug {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
-        let mut machine = self.streams.machine()?;
-        let map = self.program.load(&mut machine)?;
-        Session::new(machine, map).run(out)
+        let mut engine = self.setup.engine()?;
+        let map = self.program.load(engine.machine_mut())?;
+        debug(engine, map, out)
     }
 }
 
 #[derive(Args)]
 pub struct CourseRun {
     /// Machine code or MERL, which is loaded as it is, or assembly
+    #[arg(value_hint = ValueHint::FilePath)]
     program: PathBuf,
 
     /// Where to load it
@@ -92,7 +94,10 @@ pub fn ask_integers(input: &mut BufReader<Stdin>) -> Result<Arguments, Failure> 
 pub fn ask_array(input: &mut BufReader<Stdin>) -> Result<Arguments, Failure> {
     let length = ask("length of array", input)?;
     if length.cast_unsigned() > MEMORY_SIZE / 4 {
-        return Err(refuse(Diagnostic::error(format!("memory cannot hold {length} elements"))));
+        let error = Diagnostic::error(format!("memory cannot hold {length} elements"));
+        return Err(refuse(
+            error.note(format!("the course's machine has {} words", MEMORY_SIZE / 4)),
+        ));
     }
     let elements = (0..length).map(|index| ask(&format!("array element {index}"), input));
     elements.collect::<Result<_, _>>().map(Arguments::array)
@@ -109,7 +114,8 @@ fn ask(what: &str, input: &mut impl BufRead) -> Result<i32, Failure> {
         refuse(match line.is_empty() {
             true => Diagnostic::error(format!("the input ends before the {what}")),
             false => Diagnostic::error(format!("`{}` is not a 32-bit number", answer.trim()))
-                .note(format!("{why}, alone on its line")),
+                .note(why)
+                .help("write each number on a line of its own"),
         })
     })
 }

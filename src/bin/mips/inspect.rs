@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueHint};
 use lrgen_console::{Input, Outcome, Status, Stdout};
 use lrgen_cs241::files::{Kind, read_archive, read_module, read_words};
 use lrgen_mips::{disassemble, disassemble_module};
@@ -13,6 +13,7 @@ use lrgen_source::printable;
 #[derive(Args)]
 pub struct Disasm {
     /// The binary file [default: standard input]
+    #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
 
     /// Show every word as code, even in a file that starts as MERL does
@@ -36,6 +37,7 @@ impl Disasm {
 #[derive(Args)]
 pub struct Dump {
     /// The MERL file or archive [default: standard input]
+    #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
 }
 

@@ -8,6 +8,7 @@ mod translate;
 use std::process::ExitCode;
 
 use clap::Parser;
+use lrgen_console::Completions;
 use lrgen_cs241::run::Arguments;
 
 /// The MIPS tools of CS 241: assembler, linker, loader, emulator and debugger.
@@ -27,6 +28,7 @@ enum Command {
     Debug(execute::Debug),
     Disasm(inspect::Disasm),
     Dump(inspect::Dump),
+    Completions(Completions),
 }
 
 const AFTER_HELP: &str = "\
@@ -44,5 +46,6 @@ fn main() -> ExitCode {
         Command::Debug(command) => command.run(out),
         Command::Disasm(command) => command.run(out),
         Command::Dump(command) => command.run(out),
+        Command::Completions(command) => command.run::<Command>(out),
     })
 }

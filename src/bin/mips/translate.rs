@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueHint};
 use lrgen_console::course::{refuse, report};
 use lrgen_console::{Input, Outcome, Status, Stdout, write_binary};
 use lrgen_cs241::asm::Dialect;
@@ -17,7 +17,7 @@ use lrgen_source::{Diagnostic, Sources};
 #[derive(Args)]
 struct Output {
     /// The file to write, whole or not at all [default: standard output]
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
 }
 
@@ -36,6 +36,7 @@ impl Output {
 #[derive(Args)]
 pub struct Asm {
     /// The assembly file [default: standard input]
+    #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
 
     #[command(flatten)]
@@ -73,7 +74,7 @@ impl Asm {
 #[derive(Args)]
 pub struct Link {
     /// MERL files, and `ar` archives of them
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
 
     #[command(flatten)]
@@ -117,6 +118,7 @@ pub struct Relocate {
     address: u32,
 
     /// The MERL file [default: standard input]
+    #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
 
     #[command(flatten)]

@@ -3,15 +3,15 @@
 use std::io::{self, BufRead, Write};
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueHint};
 use lrgen_console::course::report;
 use lrgen_console::{Failure, Outcome, Status, Stdout};
-use lrgen_cs241::debug::Streams;
-use lrgen_cs241::run::{Arguments, Options, SourceMap, execute_guarded};
-use lrgen_cs241::wlpp::debug::{Subject, debug};
+use lrgen_cs241::debug::Setup;
+use lrgen_cs241::debug::source::{Subject, debug};
+use lrgen_cs241::run::{Arguments, ModuleMap, Options, SourceMap, execute_guarded};
 use lrgen_cs241::wlpp::guard::StackGuard;
 use lrgen_cs241::wlpp::link::Image;
-use lrgen_cs241::wlpp::program::{Program, Type};
+use lrgen_cs241::wlpp::program::Program;
 use lrgen_cs241::wlpp::{Level, fault, generate};
 use lrgen_mips::{Machine, Register};
 use lrgen_source::Diagnostic;
@@ -21,6 +21,7 @@ use crate::source::{LanguageOption, LevelOption, Source};
 #[derive(Args)]
 struct Launch {
     /// Source text, or a .wlppi, .wlp4i or .wlp4ti tree
+    #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
 
     #[command(flatten)]
@@ -43,8 +44,8 @@ impl Launch {
     fn missing_arguments(&self, program: &Program) -> Option<String> {
         let [first, second, ..] = &program.procedures.last()?.variables[..] else { return None };
         let (a, b) = (&first.name, &second.name);
-        Some(match (first.declared_type, self.arguments.is_array()) {
-            (Type::Pointer, None) => format!("no `--array` was given, so `{a}` was empty"),
+        Some(match (program.takes_array(), self.arguments.is_array()) {
+            (true, None) => format!("no `--array` was given, so `{a}` was empty"),
             (_, None) => format!("no arguments were given, so `{a}` and `{b}` started as 0"),
             (_, Some(false)) if !self.arguments.has_second() => {
                 format!("only one argument was given, so `{b}` started as 0")
@@ -59,8 +60,7 @@ impl Launch {
         machine: &mut Machine<R, W>,
     ) -> Result<(), Failure> {
         machine.load(0, &image.code).map_err(|why| source.refuse(why))?;
-        let first = program.procedures.last().map(|wain| wain.variables[0].declared_type);
-        let (error, help) = match (first == Some(Type::Pointer), self.arguments.is_array()) {
+        let (error, help) = match (program.takes_array(), self.arguments.is_array()) {
             (true, None) => return Arguments::array(Vec::new()).pass(machine),
             (true, Some(false)) => ("`wain` takes an array", "pass it as in `--array 3,1,2`"),
             (false, Some(true)) => ("`wain` takes two integers", "pass them after the file"),
@@ -107,8 +107,8 @@ impl Run {
 fn line_map(source: &Source, image: &Image) -> SourceMap {
     let line = |word| image.span_at(4 * word).map_or(0, |span| source.sources.line(span) as u32);
     let lines = (0..image.code.len() as u32).map(line).collect();
-    let map = SourceMap::new(0, image.code.len(), Vec::new());
-    map.with_source(source.sources.clone(), source.file, lines)
+    let map = ModuleMap::new(image.code.len(), Vec::new());
+    SourceMap::new(map.with_source(source.sources.clone(), source.file, lines), 0)
 }
 
 /// Step through the statements of a program, forwards and backwards; `help` there lists the commands
@@ -118,15 +118,15 @@ pub struct Debug {
     launch: Launch,
 
     #[command(flatten)]
-    streams: Streams,
+    setup: Setup,
 }
 
 impl Debug {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
         let compiled = self.launch.compile(Level::Plain)?;
-        let mut machine = self.streams.machine()?;
-        self.launch.load(&compiled, &mut machine)?;
+        let mut engine = self.setup.engine()?;
+        self.launch.load(&compiled, engine.machine_mut())?;
         let (source, program, image) = &compiled;
-        debug(Subject { program, sources: &source.sources, image }, machine, out)
+        debug(Subject { program, sources: &source.sources, image }, engine, out)
     }
 }

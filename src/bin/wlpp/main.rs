@@ -7,6 +7,7 @@ mod translate;
 use std::process::ExitCode;
 
 use clap::Parser;
+use lrgen_console::Completions;
 
 /// The compiler for WLPP and WLP4, the languages of CS 241.
 #[derive(Parser)]
@@ -19,6 +20,7 @@ enum Command {
     Runtime(translate::Runtime),
     Run(execute::Run),
     Debug(execute::Debug),
+    Completions(Completions),
 }
 
 const AFTER_HELP: &str = "\
@@ -37,5 +39,6 @@ fn main() -> ExitCode {
         Command::Runtime(command) => command.run(out),
         Command::Run(command) => command.run(out),
         Command::Debug(command) => command.run(out),
+        Command::Completions(command) => command.run::<Command>(out),
     })
 }

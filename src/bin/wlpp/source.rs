@@ -51,7 +51,8 @@ impl Source {
             let file = recovered.map_err(|errors| refuse_all(errors, &sources))?;
             return Ok(Source { sources, file, language, is_language_open: false });
         }
-        let is_wlp4 = path.and_then(Path::extension).is_some_and(|ending| ending == "wlp4");
+        let ending = path.and_then(Path::extension);
+        let is_wlp4 = ending.is_some_and(|ending| ending.eq_ignore_ascii_case("wlp4"));
         let language = option.lang.unwrap_or(if is_wlp4 { Language::Wlp4 } else { Language::Wlpp });
         let is_language_open = option.lang.is_none() && path.is_none_or(|path| path == "-");
         Ok(Source { sources, file, language, is_language_open })

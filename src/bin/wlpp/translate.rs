@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::{Args, ValueEnum, ValueHint};
 use lrgen_console::{Failure, Outcome, Status, Stdout, write_binary, write_output};
 use lrgen_cs241::files::protect_source;
 use lrgen_cs241::wlpp::check::check;
@@ -17,6 +17,7 @@ use crate::source::{LanguageOption, LevelOption, Source};
 #[derive(Args)]
 struct File {
     /// Source text, or a .wlppi, .wlp4i or .wlp4ti tree [default: standard input]
+    #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
 
     #[command(flatten)]
@@ -98,7 +99,7 @@ pub struct Build {
     file: File,
 
     /// Where to write [default: standard output]
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
 
     /// What to write [default: what the ending of OUT says, else asm]
@@ -155,11 +156,11 @@ impl Build {
     }
 }
 
-/// Write the runtime library as a MERL file, which goes last in `mips link`
+/// Write the runtime library as a MERL file, for `mips link`
 #[derive(Args)]
 pub struct Runtime {
     /// Where to write [default: standard output]
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
 }
 

@@ -10,12 +10,13 @@ use lrgen_source::{Diagnostic, Span};
 
 use self::expressions::Place;
 use self::scope::Scope;
+use super::hints;
+use super::nesting::MAX_NESTING;
 use super::parse::Tree;
 use super::program::{
     BodyId, Expression, NULL, Procedure, Program, Statement, StatementKind, Test, Type,
 };
 use super::syntax::{self, BlockId};
-use super::{MAX_NESTING, hints};
 
 #[derive(Debug)]
 pub struct Checked {
@@ -188,7 +189,8 @@ impl<'a> Checker<'a> {
             let start = Span { end: span.start + 1, ..self.at(span) };
             let error = Diagnostic::error(format!("this is nested more than {MAX_NESTING} deep"));
             let note = "each statement, operator and pair of parentheses around it counts";
-            self.errors.push(error.at(start).note(note));
+            let help = "the limit bounds the compiler's stack, and is fixed: use more variables";
+            self.errors.push(error.at(start).note(note).help(help));
         }
     }
 

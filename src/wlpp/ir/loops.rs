@@ -9,8 +9,6 @@ use super::BlockId;
 use super::flow::{Flow, subtrees};
 
 pub struct Loops {
-    /// Outer loops come before the loops in them.
-    pub headers: Vec<BlockId>,
     /// For a header, the loop around its own; for another block, the innermost that it is in.
     parents: Vec<Option<BlockId>>,
     subtrees: Vec<Range<usize>>,
@@ -43,7 +41,7 @@ impl Loops {
             let around = parents[block.0].map_or(0, |parent: BlockId| depths[parent.0]);
             depths[block.0] = around + usize::from(is_header[block.0]);
         }
-        Loops { subtrees: subtrees(&flow.order, &parents), headers, parents, depths, is_header }
+        Loops { subtrees: subtrees(&flow.order, &parents), parents, depths, is_header }
     }
 
     /// The header of the innermost loop that the block is in.

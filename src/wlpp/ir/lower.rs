@@ -18,10 +18,9 @@ const WORD: Operand = Operand::Constant(4);
 
 /// Recurses as deeply as the program nests.
 pub fn lower(program: &Program) -> Module {
-    let first = program.procedures.last().and_then(|wain| wain.variables.first());
     Module {
         functions: program.procedures.iter().map(procedure).collect(),
-        takes_array: first.is_some_and(|variable| variable.declared_type == Type::Pointer),
+        takes_array: program.takes_array(),
     }
 }
 

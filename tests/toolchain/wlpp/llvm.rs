@@ -3,7 +3,7 @@
 use std::env;
 
 use super::{folder, wain};
-use crate::{Folder, Run};
+use crate::{Folder, Run, words};
 
 /// Builds the executable `native`.
 fn compile(folder: &Folder, file: &str, ours: &str, theirs: &str) {
@@ -12,14 +12,14 @@ fn compile(folder: &Folder, file: &str, ours: &str, theirs: &str) {
     // A release of clang verifies nothing unless it is told to.
     let verify = "-cc1 -emit-llvm -o verified.ll -Wno-override-module out.ll";
     for arguments in [verify, &format!("out.ll {theirs} -o native")] {
-        let run = folder.run(&clang, arguments, "");
+        let run = folder.run(&clang, &words(arguments), "");
         let is_debian = cfg!(all(target_os = "linux", target_env = "gnu"));
         assert!(run.status == Some(0) && (run.stderr.is_empty() || !is_debian), "{run}");
     }
 }
 
 fn native(folder: &Folder, input: &str) -> Run {
-    folder.run(folder.0.path().join("native").to_str().unwrap(), "", input)
+    folder.run(folder.0.path().join("native").to_str().unwrap(), &[], input)
 }
 
 /// Each case is the two integers, and what follows them on standard input.

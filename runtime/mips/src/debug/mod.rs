@@ -13,7 +13,8 @@ use self::calls::{Calls, Transfer};
 use crate::instruction::Register;
 use crate::machine::{Change, FLUSH_INTERVAL, Fault, Machine, Step};
 
-const DEFAULT_HISTORY: usize = 1_000_000;
+/// How many steps a [`Debugger`] can undo, unless it is told otherwise.
+pub const DEFAULT_HISTORY: usize = 1_000_000;
 
 /// A place whose changes stop the program. Writing the value that it already has is no change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,6 +60,21 @@ pub enum Stop {
 ///
 /// Each way of moving takes at least one step, so a breakpoint at `pc` does not hold it. Going
 /// forwards again after going backwards replays the input, and does not repeat the output.
+///
+/// ```
+/// use lrgen_mips::{Debugger, Machine, Register, Stop};
+///
+/// let mut machine = Machine::new(std::io::empty(), std::io::sink());
+/// machine.load(0, &[0x0022_1820, 0x03e0_0008])?; // add $3, $1, $2; jr $31
+/// machine.set_integers(40, 2);
+/// let mut debugger = Debugger::new(machine);
+/// debugger.add_breakpoint(4);
+/// assert_eq!(debugger.resume(), Stop::Breakpoint(4));
+/// assert_eq!(debugger.machine().register(Register::RESULT), 42);
+/// debugger.step_back();
+/// assert_eq!(debugger.machine().register(Register::RESULT), 0);
+/// # Ok::<(), lrgen_mips::LoadError>(())
+/// ```
 #[derive(Debug)]
 pub struct Debugger<R, W> {
     machine: Machine<R, W>,
@@ -67,19 +83,40 @@ pub struct Debugger<R, W> {
     calls: Calls,
     history: VecDeque<(Step, Transfer)>,
     history_limit: usize,
+    step_limit: Option<u64>,
     interrupt: Arc<AtomicBool>,
 }
 
 impl<R: BufRead, W: Write> Debugger<R, W> {
-    /// Takes a machine that has its program. The last million steps can be undone.
+    /// Takes a machine that has its program.
     pub fn new(machine: Machine<R, W>) -> Self {
-        Self::with_history(machine, DEFAULT_HISTORY)
+        Self {
+            machine,
+            breakpoints: BTreeSet::new(),
+            watchpoints: BTreeSet::new(),
+            calls: Calls::default(),
+            history: VecDeque::new(),
+            history_limit: DEFAULT_HISTORY,
+            step_limit: None,
+            interrupt: Arc::default(),
+        }
     }
 
-    /// Remembers this many steps, at under 60 bytes each.
-    pub fn with_history(machine: Machine<R, W>, steps: usize) -> Self {
-        let (breakpoints, watchpoints, calls, history, interrupt) = Default::default();
-        Self { machine, breakpoints, watchpoints, calls, history, history_limit: steps, interrupt }
+    /// Remembers only the last `steps` steps, at under 60 bytes each.
+    pub fn set_history_limit(&mut self, steps: usize) {
+        self.history.drain(..self.history.len().saturating_sub(steps));
+        self.history_limit = steps;
+    }
+
+    /// Makes it a fault to go on once [`Machine::steps`] has reached `steps`.
+    pub fn set_step_limit(&mut self, steps: Option<u64>) {
+        self.step_limit = steps;
+    }
+
+    /// Loads a [dynamic library](Machine::load_dynamic) ahead of its first call, with the history
+    /// kept, and gives its address. `None` if there is none of this name, or no room for it.
+    pub fn load_library(&mut self, name: &str) -> Option<u32> {
+        self.machine.load_library(name)
     }
 
     /// The machine, to look at.
@@ -109,24 +146,40 @@ impl<R: BufRead, W: Write> Debugger<R, W> {
         Arc::clone(&self.interrupt)
     }
 
-    /// The addresses before whose instructions it stops.
-    pub fn breakpoints(&self) -> &BTreeSet<u32> {
-        &self.breakpoints
+    /// The addresses before whose instructions it stops, in ascending order.
+    pub fn breakpoints(&self) -> impl Iterator<Item = u32> {
+        self.breakpoints.iter().copied()
     }
 
-    /// The breakpoints, to add and remove.
-    pub fn breakpoints_mut(&mut self) -> &mut BTreeSet<u32> {
-        &mut self.breakpoints
+    /// Stops whenever the next instruction is at `address`.
+    pub fn add_breakpoint(&mut self, address: u32) {
+        self.breakpoints.insert(address);
     }
 
-    /// The places whose changes stop it.
-    pub fn watchpoints(&self) -> &BTreeSet<Watch> {
-        &self.watchpoints
+    /// Tells whether there was one.
+    pub fn remove_breakpoint(&mut self, address: u32) -> bool {
+        self.breakpoints.remove(&address)
     }
 
-    /// The watchpoints, to add and remove.
-    pub fn watchpoints_mut(&mut self) -> &mut BTreeSet<Watch> {
-        &mut self.watchpoints
+    /// The places whose changes stop it: registers, and then words, each in ascending order.
+    pub fn watchpoints(&self) -> impl Iterator<Item = Watch> {
+        self.watchpoints.iter().copied()
+    }
+
+    /// Stops whenever an instruction changes this place.
+    pub fn add_watchpoint(&mut self, watch: Watch) {
+        self.watchpoints.insert(watch);
+    }
+
+    /// Tells whether there was one.
+    pub fn remove_watchpoint(&mut self, watch: Watch) -> bool {
+        self.watchpoints.remove(&watch)
+    }
+
+    /// Removes all breakpoints and watchpoints.
+    pub fn clear_stops(&mut self) {
+        self.breakpoints.clear();
+        self.watchpoints.clear();
     }
 
     /// The calls in progress, outermost first.
@@ -203,6 +256,9 @@ impl<R: BufRead, W: Write> Debugger<R, W> {
 
     #[inline]
     fn advance(&mut self) -> Result<Step, Fault> {
+        if self.step_limit.is_some_and(|limit| self.machine.steps() >= limit) {
+            return Err(self.machine.out_of_steps());
+        }
         if self.machine.steps().is_multiple_of(FLUSH_INTERVAL) {
             self.machine.flush()?;
         }

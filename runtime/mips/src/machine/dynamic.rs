@@ -106,14 +106,24 @@ impl DynamicLinker {
         let Some(&Definition::Library { index, value }) = self.definitions.get(name) else {
             return Err(FaultKind::Unresolved(name.clone()));
         };
-        let (start, arrival) = match self.addresses[index] {
-            Some(start) => (start, None),
-            None => self.place(index, memory, floor).map(|new| (new.address, Some(new)))?,
-        };
+        let (start, arrival) = self.load(index, memory, floor)?;
         Ok((*self.stubs[stub].target.insert(Module::address(value, start)), arrival))
     }
 
-    fn place(&mut self, index: usize, memory: &Memory, floor: u32) -> Result<Arrival, FaultKind> {
+    pub fn library_named(&self, name: &str) -> Option<usize> {
+        self.libraries.iter().position(|library| library.0 == name)
+    }
+
+    /// Where a library starts, and its code unless it is there already.
+    pub fn load(
+        &mut self,
+        index: usize,
+        memory: &Memory,
+        floor: u32,
+    ) -> Result<(u32, Option<Arrival>), FaultKind> {
+        if let Some(start) = self.addresses[index] {
+            return Ok((start, None));
+        }
         let (name, library) = &self.libraries[index];
         let address = FIRST_LIBRARY.max(floor).max(self.end);
         let cells = Memory::span(address, library.code().len());
@@ -122,7 +132,7 @@ impl DynamicLinker {
         }
         self.addresses[index] = Some(address);
         self.end = address + 4 * library.code().len() as u32 + GAP;
-        Ok(Arrival { address, code: self.code_at(library, address) })
+        Ok((address, Some(Arrival { address, code: self.code_at(library, address) })))
     }
 
     pub fn loaded(&self) -> impl Iterator<Item = (&str, u32)> {

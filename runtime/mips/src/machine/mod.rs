@@ -37,6 +37,18 @@ pub(crate) const FLUSH_INTERVAL: u64 = 1 << 22;
 ///
 /// Making one is cheap. It buffers its output, and flushes it before it waits for input and before
 /// [`run`](Self::run) or [`step`](Self::step) returns.
+///
+/// ```
+/// use lrgen_mips::{FaultKind, INPUT_PORT, Machine};
+///
+/// // lis $4; .word INPUT_PORT; lw $3, 0($4); sw $3, 8($4); div $3, $0
+/// let mut machine = Machine::new(&b"hi"[..], Vec::new());
+/// machine.load(0, &[0x0000_2014, INPUT_PORT, 0x8c83_0000, 0xac83_0008, 0x0060_001a])?;
+/// let fault = machine.run(None).unwrap_err();
+/// assert_eq!((fault.kind(), fault.pc()), (&FaultKind::DivisionByZero, 16));
+/// assert_eq!(machine.output(), b"h");
+/// # Ok::<(), lrgen_mips::LoadError>(())
+/// ```
 pub struct Machine<R, W> {
     state: State,
     traces: Traces,
@@ -118,7 +130,7 @@ impl<R: BufRead, W: Write> Machine<R, W> {
         let limit = self.steps.saturating_add(max_steps.unwrap_or(u64::MAX));
         while !self.has_exited() {
             if self.steps == limit {
-                return Err(self.fault(self.state.pc, FaultKind::StepLimit(limit)));
+                return Err(self.out_of_steps());
             }
             let result = self.run_to(limit.min(self.steps + FLUSH_INTERVAL));
             result.and(self.flush())?;
@@ -212,7 +224,7 @@ impl<R: BufRead, W: Write> Machine<R, W> {
         &self.ports.output
     }
 
-    /// Where the program's output goes.
+    /// Where the program's output goes, to change.
     pub fn output_mut(&mut self) -> &mut W {
         &mut self.ports.output
     }
@@ -251,18 +263,38 @@ impl<R: BufRead, W: Write> Machine<R, W> {
     }
 
     fn bind(&mut self, stub: usize) -> Result<(), Fault> {
-        let floor = self.program_end.max(self.array_end);
-        let bound = self.linker.bind(stub, &self.state.memory, floor);
+        let bound = self.linker.bind(stub, &self.state.memory, self.used_end());
         let (target, arrival) = bound.map_err(|kind| self.fault(self.state.came_from, kind))?;
-        if let Some(Arrival { address, code }) = arrival {
-            self.write(address, &code).expect("the linker found room");
-        }
+        self.receive(arrival);
         self.state.pc = target;
         Ok(())
     }
 
+    pub(crate) fn load_library(&mut self, name: &str) -> Option<u32> {
+        let index = self.linker.library_named(name)?;
+        let (start, arrival) = self.linker.load(index, &self.state.memory, self.used_end()).ok()?;
+        self.receive(arrival);
+        Some(start)
+    }
+
+    /// Libraries go above this.
+    fn used_end(&self) -> u32 {
+        self.program_end.max(self.array_end)
+    }
+
+    fn receive(&mut self, arrival: Option<Arrival>) {
+        if let Some(Arrival { address, code }) = arrival {
+            self.write(address, &code).expect("the linker found room");
+        }
+    }
+
     pub(crate) fn flush(&mut self) -> Result<(), Fault> {
         self.ports.flush().map_err(|kind| self.fault(self.state.pc, kind))
+    }
+
+    #[cold]
+    pub(crate) fn out_of_steps(&self) -> Fault {
+        self.fault(self.state.pc, FaultKind::StepLimit(self.steps))
     }
 
     #[cold]

@@ -1,7 +1,7 @@
 use std::sync::atomic::Ordering;
 
 use fastrand::Rng;
-use lrgen_mips::{Debugger, Frame, MEMORY_SIZE, Register, Stop, Watch};
+use lrgen_mips::{Debugger, FaultKind, Frame, MEMORY_SIZE, Register, Stop, Watch};
 
 use crate::code::{code, machine, random_program};
 use crate::reference::Reference;
@@ -12,7 +12,8 @@ fn moving_both_ways_agrees_with_snapshots() {
     for seed in 0..150 {
         let mut rng = Rng::with_seed(seed);
         let program = random_program(&mut rng);
-        let mut debugger = Debugger::with_history(machine(&program, b"abc"), HISTORY);
+        let mut debugger = Debugger::new(machine(&program, b"abc"));
+        debugger.set_history_limit(HISTORY);
         let mut snapshots = vec![(Reference::new(&program, b"abc"), Vec::<Frame>::new())];
         for _ in 0..12 {
             for _ in 0..rng.usize(..60) {
@@ -58,17 +59,17 @@ fn place(debugger: &Debugger<&[u8], Vec<u8>>) -> (u32, usize, u32) {
 #[test]
 fn stepping_over_and_out_waits_for_the_very_call() {
     let mut debugger = recursion();
-    debugger.breakpoints_mut().insert(RECURSIVE_CALL);
+    debugger.add_breakpoint(RECURSIVE_CALL);
     assert_eq!([(); 2].map(|()| debugger.resume()), [(); 2].map(|()| Stop::Breakpoint(56)));
     let frame = debugger.frames()[1];
     assert_eq!((frame.call_site(), frame.entry(), frame.stack()), (56, 36, MEMORY_SIZE - 4));
     assert_eq!(debugger.step_over(), Stop::Breakpoint(RECURSIVE_CALL));
-    debugger.breakpoints_mut().clear();
+    assert_eq!([(); 2].map(|()| debugger.remove_breakpoint(RECURSIVE_CALL)), [true, false]);
     assert_eq!((debugger.step_over(), place(&debugger)), (Stop::Done, (60, 3, 2)));
     assert_eq!((debugger.step_over(), place(&debugger)), (Stop::Done, (64, 3, 2)));
     assert_eq!((debugger.step_out(), place(&debugger)), (Stop::Done, (60, 2, 3)));
     assert_eq!([debugger.resume(), debugger.step()], [Stop::Exited, Stop::Exited]);
-    debugger.breakpoints_mut().insert(RECURSIVE_CALL);
+    debugger.add_breakpoint(RECURSIVE_CALL);
     assert_eq!((debugger.resume_back(), place(&debugger)), (Stop::Breakpoint(56), (56, 5, 0)));
 }
 
@@ -80,7 +81,7 @@ fn watchpoints_stop_at_changes_both_ways() {
     };
     let mut debugger = recursion();
     let watches = [Watch::Word(MEMORY_SIZE - 8), Watch::Register(Register::RESULT)];
-    debugger.watchpoints_mut().extend(watches);
+    watches.into_iter().for_each(|watch| debugger.add_watchpoint(watch));
     assert_eq!([(); 2].map(|()| change(debugger.resume())), [(40, 0, 60), (68, 0, 1)]);
     assert_eq!([(); 2].map(|()| change(debugger.resume_back())), [(68, 0, 1), (40, 0, 60)]);
     assert_eq!(debugger.resume_back(), Stop::StartOfHistory);
@@ -88,7 +89,8 @@ fn watchpoints_stop_at_changes_both_ways() {
 
 #[test]
 fn the_flag_interrupts_once() {
-    let mut debugger = Debugger::with_history(machine(&code("beq 0 0 -1"), b""), 10);
+    let mut debugger = Debugger::new(machine(&code("beq 0 0 -1"), b""));
+    debugger.set_history_limit(10);
     let flag = debugger.interrupt_flag();
     let stop = debugger.run_until(|debugger| {
         flag.store(debugger.machine().steps() == 100, Ordering::Relaxed);
@@ -108,4 +110,16 @@ fn output_that_differs_after_a_change_is_shown() {
     debugger.machine_mut().set_integers(97, 99);
     debugger.resume();
     assert_eq!(debugger.machine().output(), b"abaca");
+}
+
+#[test]
+fn limits_can_change_during_a_run() {
+    let mut debugger = recursion();
+    debugger.set_step_limit(Some(7));
+    let Stop::Fault(fault) = debugger.resume() else { panic!("no fault") };
+    assert_eq!((fault.kind(), debugger.machine().steps()), (&FaultKind::StepLimit(7), 7));
+    debugger.set_history_limit(2);
+    assert_eq!((debugger.resume_back(), debugger.machine().steps()), (Stop::StartOfHistory, 5));
+    debugger.set_step_limit(None);
+    assert_eq!(debugger.resume(), Stop::Exited);
 }

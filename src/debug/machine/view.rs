@@ -1,14 +1,12 @@
 //! What the debugger shows. Each view is whole lines.
 
 use lrgen_mips::{Instruction, Opcode, Register, Stop, Watch};
+use lrgen_source::printable;
 
 use super::places::Place;
-use super::streams::Engine;
-use crate::run::SourceMap;
-
-/// How many lines or words a listing shows on each side of the next instruction.
-const CONTEXT: u32 = 5;
-const MOST_CALLS: usize = 32;
+use crate::debug::setup::Engine;
+use crate::debug::wording::{self, CONTEXT, MOST_CALLS, arrow};
+use crate::run::{SourceMap, Spot};
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -16,10 +14,9 @@ pub struct View<'a> {
     pub map: &'a SourceMap,
 }
 
-impl View<'_> {
+impl<'a> View<'a> {
     pub fn stop(self, stop: &Stop) -> String {
         let reason = match *stop {
-            Stop::Breakpoint(_) => "breakpoint\n".to_owned(),
             Stop::Watchpoint { watch, pc, old, new, .. } => {
                 let (place, old, new) = (self.watched(watch), value(old), value(new));
                 let heading = format!("{place} changes from {old} to {new} at\n");
@@ -30,9 +27,7 @@ impl View<'_> {
                     format!("{heading}{}next:\n", self.instruction(pc))
                 }
             }
-            Stop::Interrupted => "interrupted\n".to_owned(),
-            Stop::StartOfHistory => "no earlier step is remembered\n".to_owned(),
-            _ => String::new(),
+            _ => wording::reason(stop, self.engine).to_owned(),
         };
         reason + &self.next_instruction()
     }
@@ -48,37 +43,43 @@ impl View<'_> {
 
     /// The source line if there is one, and else what memory holds.
     pub fn instruction(self, address: u32) -> String {
-        let text = self.map.line(address).and_then(|line| self.map.text(line));
-        let code = match self.map.place(address).zip(text) {
-            Some((place, text)) => format!("{place}  {}", text.trim()),
-            None => self.decoded(address),
-        };
-        format!("{}  {code}\n", self.map.describe(address))
+        let spot = self.locate(address);
+        let text = spot.line().and_then(|line| spot.source()?.lines().nth(line - 1));
+        match spot.place().zip(text) {
+            Some((place, text)) => format!("{spot}  {place}  {}\n", printable(text.trim())),
+            None => format!("{spot}  {}\n", self.decoded(address)),
+        }
     }
 
     fn decoded(self, address: u32) -> String {
-        let word_at = |address| self.engine.machine().word(address);
-        let Some(word) = word_at(address) else { return "(no word)".to_owned() };
-        let before = word_at(address.wrapping_sub(4)).and_then(Instruction::decode);
-        let is_data = address != self.engine.machine().pc()
-            && before.is_some_and(|before| before.opcode() == Opcode::Lis);
+        let Some(word) = self.engine.machine().word(address) else { return "(no word)".to_owned() };
+        let is_data = address != self.engine.machine().pc() && self.is_value_of_lis(address);
         match Instruction::decode(word) {
             Some(instruction) if !is_data => instruction.to_string(),
             _ => format!(".word {word:#x}"),
         }
     }
 
+    /// Data can look like `lis` too. So the words that do pair off from the first of their run,
+    /// `lis $0` is taken for the number 20, and an instruction with a label for a jump's target.
+    pub fn is_value_of_lis(self, address: u32) -> bool {
+        let decode = |address| self.engine.machine().word(address).and_then(Instruction::decode);
+        let is_lis = |found: Instruction| {
+            found.opcode() == Opcode::Lis && found.destination() != Some(Register::ZERO)
+        };
+        let earlier = (0..address / 4).rev().map(|index| decode(4 * index));
+        let run = earlier.take_while(|found| found.is_some_and(is_lis)).count();
+        run % 2 == 1 && !(decode(address).is_some() && self.locate(address).has_label())
+    }
+
     pub fn listing(self) -> String {
         let pc = self.engine.machine().pc();
-        let arrow = |is_next| if is_next { "=>" } else { "  " };
-        if let Some(next) = self.map.line(pc) {
-            let lines = next.saturating_sub(CONTEXT as usize)..=next + CONTEXT as usize;
-            let row = |line| {
-                Some(format!("{} {line:4}  {}\n", arrow(line == next), self.map.text(line)?))
-            };
-            return lines.filter_map(row).collect();
+        let spot = self.locate(pc);
+        if let Some((source, line)) = spot.source().zip(spot.line()) {
+            return wording::listing(source, line);
         }
-        let rows = self.words(pc.saturating_sub(4 * CONTEXT), 2 * CONTEXT + 1);
+        let context = CONTEXT as u32;
+        let rows = self.words(pc.saturating_sub(4 * context), 2 * context + 1);
         let rows = rows.map(|(at, _)| format!("{} {}", arrow(at == pc), self.instruction(at)));
         or_else(rows.collect(), &self.next_instruction())
     }
@@ -95,9 +96,7 @@ impl View<'_> {
             }
             Place::Word(first) => self
                 .words(first, count)
-                .map(|(address, word)| {
-                    format!("{} = {}\n", self.map.describe(address), value(word))
-                })
+                .map(|(address, word)| format!("{} = {}\n", self.locate(address), value(word)))
                 .collect(),
         }
     }
@@ -128,21 +127,25 @@ impl View<'_> {
     }
 
     pub fn breakpoints(self) -> String {
-        let rows = self.engine.breakpoints().iter().map(|&address| self.instruction(address));
+        let rows = self.engine.breakpoints().map(|address| self.instruction(address));
         or_else(rows.collect(), "no breakpoints\n")
     }
 
     pub fn watchpoints(self) -> String {
-        let rows = self.engine.watchpoints().iter().map(|&watch| self.watched(watch) + "\n");
+        let rows = self.engine.watchpoints().map(|watch| self.watched(watch) + "\n");
         or_else(rows.collect(), "no watchpoints\n")
     }
 
     fn watched(self, watch: Watch) -> String {
         match watch {
             Watch::Register(register) => register.to_string(),
-            Watch::Word(address) => self.map.describe(address),
+            Watch::Word(address) => self.locate(address).to_string(),
             other => format!("{other:?}"),
         }
+    }
+
+    fn locate(self, address: u32) -> Spot<'a> {
+        self.map.locate(address, self.engine.machine())
     }
 
     /// Addresses and their words, as far as memory goes.

@@ -1,18 +1,15 @@
 //! A stopped program, seen through its source: calls, variables and lines.
 
 use lrgen_mips::Register;
-use lrgen_source::{Diagnostic, Sources, Span, nearest, printable};
+use lrgen_source::{Diagnostic, Sources, Span, printable};
 
-use crate::debug::Engine;
+use crate::debug::setup::Engine;
+use crate::debug::wording::{self, MOST_CALLS, unknown};
 use crate::wlpp::fault::last_call;
 use crate::wlpp::link::Image;
 use crate::wlpp::parse::{Language, tokens};
 use crate::wlpp::plain::frame::{FRAME_POINTER, Frame};
 use crate::wlpp::program::{NULL, Procedure, Program, Type, VariableId};
-
-/// How many lines a listing shows on each side of the current one.
-const CONTEXT: usize = 5;
-const MOST_CALLS: usize = 32;
 
 /// A program, and its unoptimised code.
 #[derive(Clone, Copy)]
@@ -200,14 +197,7 @@ impl<'a> View<'a> {
 
     pub fn listing(self, call: Call) -> String {
         let sources = self.subject.sources;
-        let current = sources.line(call.span);
-        let lines = (1..).zip(sources.text(call.span.file).lines());
-        let near = lines.filter(|(number, _)| current.abs_diff(*number) <= CONTEXT);
-        let row = |(number, text): (usize, &str)| {
-            let arrow = if number == current { "=>" } else { "  " };
-            format!("{}\n", format!("{arrow} {number:4}  {}", printable(text)).trim_end())
-        };
-        near.map(row).collect()
+        wording::listing(sources.text(call.span.file), sources.line(call.span))
     }
 }
 
@@ -236,13 +226,5 @@ pub fn show(word: u32, value_type: Type) -> String {
         (Type::Int, number) => number.to_string(),
         (Type::Pointer, NULL) => "NULL".to_owned(),
         (Type::Pointer, _) => format!("{word:#x}"),
-    }
-}
-
-fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Diagnostic {
-    let error = Diagnostic::error(format!("there is no {kind} `{name}` here"));
-    match nearest(name, known) {
-        Some(meant) => error.help(format!("did you mean `{meant}`?")),
-        None => error,
     }
 }

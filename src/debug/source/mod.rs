@@ -1,4 +1,4 @@
-//! A debugger that goes by statements, on the engine that goes by instructions.
+//! The debugger that goes by the statements of WLPP and WLP4.
 //!
 //! It runs unoptimised code, where each variable has its word in the frame. A move ends at the
 //! start of a statement, unless a fault or `finish` ends it.
@@ -11,20 +11,22 @@ use std::io::Write;
 use std::sync::atomic::Ordering;
 
 use lrgen_console::{Outcome, Stdout};
-use lrgen_mips::{Debugger, Stop, Watch};
+use lrgen_mips::{Stop, Watch};
 use lrgen_source::Diagnostic;
 
 use self::command::Command;
 pub use self::view::Subject;
 use self::view::{Call, Place, View, show};
-use super::fault::{STACK_OVERFLOW, explain};
-use super::guard::StackGuard;
-use crate::debug::{DebuggedMachine, Engine, Reply, converse};
+use super::prompt::{Reply, converse};
+use super::setup::Engine;
+use super::wording;
+use crate::run::check_output;
+use crate::wlpp::fault::{STACK_OVERFLOW, explain};
+use crate::wlpp::guard::StackGuard;
 
-/// `machine` has the program and its arguments.
-pub fn debug(subject: Subject, machine: DebuggedMachine, out: &mut Stdout) -> Outcome {
-    let guard = StackGuard::new(subject.program, subject.image, &machine);
-    let engine = Debugger::new(machine);
+/// The machine has the program and its arguments.
+pub fn debug(subject: Subject, engine: Engine, out: &mut Stdout) -> Outcome {
+    let guard = StackGuard::new(subject.program, subject.image, engine.machine());
     let mut session = Session { subject, engine, guard, watched: BTreeMap::new(), selected: 0 };
     session.settle(Direction::Forwards);
     out.write_all(session.view().position().as_bytes())?;
@@ -104,6 +106,9 @@ impl<'a> Session<'a> {
         self.engine.output_mut().end_line();
         let text = reason + &self.view().position();
         let Stop::Fault(fault) = stop else { return Reply::Moved(text) };
+        if let Err(failure) = check_output(&fault) {
+            return Reply::Failed(failure);
+        }
         let Subject { image, sources, .. } = self.subject;
         let error = explain(&fault, self.engine.machine(), image, sources, self.guard);
         Reply::Error(Diagnostic::error(error.message), text)
@@ -172,50 +177,53 @@ impl<'a> Session<'a> {
     fn reason(&self, stop: &Stop, goal: Goal) -> String {
         match *stop {
             Stop::Done if goal == Goal::Return => format!("returned {}\n", self.view().result()),
-            Stop::Breakpoint(_) => "breakpoint\n".to_owned(),
             Stop::Watchpoint { watch, pc, old, new, .. } => {
                 let (name, place) = &self.watched[&watch];
                 let [old, new] = [old, new].map(|word| show(word, place.value_type));
                 format!("{name} changes from {old} to {new} at {}", self.subject.line_at(pc))
             }
-            Stop::Interrupted => "interrupted\n".to_owned(),
-            Stop::StartOfHistory => "no earlier step is remembered\n".to_owned(),
-            _ => String::new(),
+            _ => wording::reason(stop, &self.engine).to_owned(),
         }
     }
 
     fn add_breakpoint(&mut self, line: &str) -> Result<String, Diagnostic> {
         let address = self.subject.find_line(line)?;
-        self.engine.breakpoints_mut().insert(address);
+        self.engine.add_breakpoint(address);
         Ok(format!("breakpoint at {}", self.subject.line_at(address)))
     }
 
     fn add_watchpoint(&mut self, name: String) -> Result<String, Diagnostic> {
         let place = self.find(&name)?;
         let text = format!("watching {name} = {}\n", self.view().value(place));
-        self.engine.watchpoints_mut().insert(Watch::Word(place.address));
+        self.engine.add_watchpoint(Watch::Word(place.address));
         self.watched.insert(Watch::Word(place.address), (name, place));
         Ok(text)
     }
 
     fn stops(&self) -> String {
-        let breakpoints = self.engine.breakpoints().iter();
+        let breakpoints = self.engine.breakpoints();
         let breakpoints =
-            breakpoints.map(|&at| format!("breakpoint at {}", self.subject.line_at(at)));
+            breakpoints.map(|at| format!("breakpoint at {}", self.subject.line_at(at)));
         let watchpoints = self.watched.values().map(|(name, _)| format!("watching {name}\n"));
         let all = breakpoints.chain(watchpoints).reduce(|text, line| text + &line);
         all.unwrap_or_else(|| "no breakpoints or watchpoints\n".to_owned())
     }
 
     fn delete(&mut self, what: Option<&str>) -> Result<String, Diagnostic> {
-        let before = self.watched.len() + self.engine.breakpoints().len();
-        let address = what.and_then(|line| self.subject.find_line(line).ok());
-        self.engine.breakpoints_mut().retain(|&at| what.is_some() && Some(at) != address);
-        self.watched.retain(|_, (name, _)| what.is_some_and(|what| what != name));
-        *self.engine.watchpoints_mut() = self.watched.keys().copied().collect();
-        match what.filter(|_| before == self.watched.len() + self.engine.breakpoints().len()) {
-            Some(what) => Err(Diagnostic::error(format!("nothing stops at `{what}`"))),
-            None => Ok(String::new()),
+        let Some(what) = what else {
+            self.watched.clear();
+            self.engine.clear_stops();
+            return Ok(String::new());
+        };
+        let address = self.subject.find_line(what).ok();
+        let mut has_removed = address.is_some_and(|at| self.engine.remove_breakpoint(at));
+        self.watched.retain(|&watch, (name, _)| {
+            has_removed |= name == what && self.engine.remove_watchpoint(watch);
+            name != what
+        });
+        match has_removed {
+            true => Ok(String::new()),
+            false => Err(Diagnostic::error(format!("nothing stops at `{what}`"))),
         }
     }
 

@@ -1,11 +1,12 @@
 //! The registers and words that commands name. They are written as the operands of assembly are.
 
-use lrgen_mips::{MEMORY_SIZE, Register, Watch};
-use lrgen_source::{Diagnostic, nearest};
+use lrgen_mips::{FaultKind, MEMORY_SIZE, Register, Watch};
+use lrgen_source::Diagnostic;
 
-use super::streams::DebuggedMachine;
 use crate::asm::parse_operand;
 use crate::asm::syntax::{Operand, Value, Word};
+use crate::debug::setup::Engine;
+use crate::debug::wording::unknown;
 use crate::numbers;
 use crate::run::SourceMap;
 
@@ -25,9 +26,10 @@ impl From<Place> for Watch {
     }
 }
 
-pub fn find(text: &str, machine: &DebuggedMachine, map: &SourceMap) -> Result<Place, Diagnostic> {
+/// A label of a dynamic library has no address until that is loaded, so naming one loads it.
+pub fn find(text: &str, engine: &mut Engine, map: &SourceMap) -> Result<Place, Diagnostic> {
     if ["hi", "lo", "pc"].contains(&text.trim_start_matches('$'))
-        && map.labels().all(|label| label.0 != text)
+        && map.labels().all(|label| label.name != text)
     {
         return Err(
             Diagnostic::error(format!("`{text}` is not a place")).help("`registers` shows it")
@@ -40,12 +42,12 @@ pub fn find(text: &str, machine: &DebuggedMachine, map: &SourceMap) -> Result<Pl
     let address = match operand {
         Operand::Register(name) => return register(name).map(Place::Register),
         Operand::Value(Value::Decimal(line)) => line_address(line.text, map)?,
-        Operand::Value(value) => number(value, map)?,
+        Operand::Value(value) => number(value, engine, map)?,
         Operand::Memory { offset, base, .. } => {
-            machine.register(register(base)?).wrapping_add(number(offset, map)?)
+            engine.machine().register(register(base)?).wrapping_add(number(offset, engine, map)?)
         }
     };
-    match machine.word(address) {
+    match engine.machine().word(address) {
         Some(_) => Ok(Place::Word(address)),
         None => Err(Diagnostic::error(format!("there is no word at {address:#010x}"))
             .note(format!("words lie at the multiples of 4 below {MEMORY_SIZE:#010x}"))),
@@ -64,19 +66,20 @@ fn line_address(line: &str, map: &SourceMap) -> Result<u32, Diagnostic> {
     })
 }
 
-fn number(value: Value<'_>, map: &SourceMap) -> Result<u32, Diagnostic> {
+fn number(value: Value<'_>, engine: &mut Engine, map: &SourceMap) -> Result<u32, Diagnostic> {
     match value {
         Value::Decimal(word) | Value::Hexadecimal(word) => {
             numbers::word(word.text).map_err(Diagnostic::error)
         }
-        Value::Label(Word { text, .. }) => {
-            map.labels().find(|label| label.0 == text).map(|label| label.1).ok_or_else(|| {
-                let error = Diagnostic::error(format!("there is no label `{text}`"));
-                let similar = nearest(text, map.labels().map(|label| label.0));
-                similar
-                    .into_iter()
-                    .fold(error, |error, name| error.help(format!("did you mean `{name}`?")))
-            })
-        }
+        Value::Label(word) => label_address(word.text, engine, map),
     }
+}
+
+fn label_address(name: &str, engine: &mut Engine, map: &SourceMap) -> Result<u32, Diagnostic> {
+    let Some(label) = map.labels().find(|label| label.name == name) else {
+        return Err(unknown("label", name, map.labels().map(|label| label.name)));
+    };
+    let Some(library) = label.library else { return Ok(label.address) };
+    let no_room = || Diagnostic::error(FaultKind::NoRoom(library.to_owned()).to_string());
+    Ok(engine.load_library(library).ok_or_else(no_room)? + label.address)
 }
