@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use clap::Parser;
 use lrgen_console::course::{report_alone, report_usage};
 use lrgen_console::{Failure, Outcome, Status, Stdout};
-use lrgen_source::{Diagnostic, decode, printable};
+use lrgen_source::{Diagnostic, decode, printable, read_bytes};
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 use signal_hook::consts::SIGINT;
@@ -118,9 +118,7 @@ fn open_script() -> io::Result<Box<dyn BufRead>> {
     ) {
         return Ok(Box::new(stdin));
     }
-    let mut bytes = Vec::new();
-    stdin.read_to_end(&mut bytes)?;
-    Ok(Box::new(Cursor::new(decode(&bytes)?)))
+    Ok(Box::new(Cursor::new(decode(&read_bytes(stdin)?)?)))
 }
 
 fn read_piped(

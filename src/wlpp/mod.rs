@@ -18,7 +18,7 @@ pub mod program;
 mod syntax;
 pub mod tree_file;
 
-use lrgen_source::{Diagnostic, FileId, Sources, Style, render_all};
+use lrgen_source::{Diagnostic, FileId, Sources};
 
 use self::assembly::Assembly;
 pub use self::nesting::{MAX_NESTING, with_deep_stack};
@@ -58,7 +58,10 @@ pub fn intermediate(program: &Program, level: Level) -> ir::Module {
 }
 
 /// As [`front`], for WLP4 text. The error is all the messages.
-pub fn front_of_text(text: &str) -> Result<(Program, Sources), String> {
+#[cfg(test)]
+fn front_of_text(text: &str) -> Result<(Program, Sources), String> {
+    use lrgen_source::{Style, render_all};
+
     let mut sources = Sources::default();
     let file = sources.add("test.wlp4", text);
     match front(&sources, file, Language::Wlp4) {

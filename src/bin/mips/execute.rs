@@ -18,6 +18,9 @@ use crate::load::{Program, load_as_it_is};
 /// Far longer than any number, and an end to reading a binary file as one.
 const LONGEST_ANSWER: u64 = 4096;
 
+/// A message quotes no more characters of an answer.
+const LONGEST_QUOTE: usize = 40;
+
 /// Not locked, since the program itself may be read from standard input first.
 fn keyboard() -> BufReader<Stdin> {
     BufReader::new(io::stdin())
@@ -111,9 +114,10 @@ fn ask(what: &str, input: &mut impl BufRead) -> Result<i32, Failure> {
     let answer = String::from_utf8_lossy(&line);
     numbers::integer(answer.trim_start_matches('\u{feff}')).map_err(|why| {
         let _ = writeln!(io::stderr());
+        let shown: String = answer.trim().chars().take(LONGEST_QUOTE).collect();
         refuse(match line.is_empty() {
             true => Diagnostic::error(format!("the input ends before the {what}")),
-            false => Diagnostic::error(format!("`{}` is not a 32-bit number", answer.trim()))
+            false => Diagnostic::error(format!("`{shown}` is not a 32-bit number"))
                 .note(why)
                 .help("write each number on a line of its own"),
         })
