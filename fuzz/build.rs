@@ -1,0 +1,4 @@
+fn main() {
+    #[cfg(feature = "tools")]
+    lrgen::build("targets/recovery/mixed.cfg");
+}
