@@ -11,7 +11,7 @@ pub struct Options {
     /// a folder's files count as one input
     pub files: Vec<PathBuf>,
 
-    /// Run only the rows whose "TABLE ROW" holds one of these texts, such as "scan" or "parse JSON"
+    /// Run only the rows whose "TABLE ROW" starts with one of these texts, such as "scan" or "parse JSON"
     #[arg(short, long)]
     filter: Vec<String>,
 
@@ -51,7 +51,7 @@ impl Options {
 
     pub fn has_row(&self, table: &str, row: &str) -> bool {
         let name = format!("{table} {row}");
-        self.filter.is_empty() || self.filter.iter().any(|filter| name.contains(filter))
+        self.filter.is_empty() || self.filter.iter().any(|filter| name.starts_with(filter))
     }
 
     pub fn has_contender(&self, name: &str) -> bool {

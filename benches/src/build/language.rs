@@ -11,8 +11,8 @@ use fastrand::Rng;
 const NODE_TYPES: usize = 30;
 const TEXT: &str = "&'src str";
 const EXPR: &str = "Expr<'src>";
-/// From the loosest to the tightest.
-const OPERATORS: [&str; 5] = ["||", "&&", "= <> < <= > >=", "+ -", "* / %"];
+/// From the loosest to the tightest. There is no `<>`, which LALRPOP expands even in a string.
+const OPERATORS: [&str; 5] = ["||", "&&", "= != < <= > >=", "+ -", "* / %"];
 const EXPR_TYPE: &str = "#[derive(Debug)]
 pub enum Expr<'src> {
     Binary(Box<Expr<'src>>, &'static str, Box<Expr<'src>>),
