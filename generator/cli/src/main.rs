@@ -1,16 +1,16 @@
 //! The `lrgen` command.
+//!
+//! Imports run one way: `commands` and `arguments`, then the views (`show`, `report`, `draw`), then
+//! the algorithms, which never print.
 
 mod arguments;
 mod automata;
 mod budget;
 mod commands;
 mod course;
-mod destination;
 mod draw;
 mod import;
 mod interpret;
-mod json;
-mod progress;
 mod report;
 mod rust_syntax;
 mod sample;
@@ -23,6 +23,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use lrgen::pipeline::with_big_stack;
+use lrgen_console::Status;
 
 use crate::commands::Cli;
 
@@ -31,6 +32,10 @@ fn main() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|command| command == "course") {
         return with_big_stack(|| lrgen_console::course::run(|cli: Cli, out| cli.command.run(out)));
     }
-    let Cli { command } = Cli::parse();
-    with_big_stack(|| lrgen_console::run(|out| command.run(out)))
+    match Cli::try_parse() {
+        Ok(Cli { command }) => with_big_stack(|| lrgen_console::run(|out| command.run(out))),
+        Err(wrong) if wrong.use_stderr() => wrong.exit(),
+        // `exit` would pass over a full disk.
+        Err(help) => lrgen_console::run(|_| Ok(help.print().map(|()| Status::Fine)?)),
+    }
 }

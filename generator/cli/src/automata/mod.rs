@@ -12,6 +12,7 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 mod thompson;
+mod tokens;
 
 pub use alphabet::Label;
 pub use automaton::{Automaton, Derived, StateId};
@@ -21,3 +22,4 @@ pub use munch::Muncher;
 pub use product::{Operation, combine, complement, shortest_sentence};
 pub use subsets::{check_work, closures, determinize, simulate, without_epsilon};
 pub use thompson::thompson;
+pub use tokens::{Scanned, scan};

@@ -13,9 +13,10 @@ use lrgen_console::{Outcome, Status, Stdout, report};
 use serde_json::{Value, json};
 
 use crate::arguments::{AlgorithmArgument, Format, SpecArguments};
-use crate::json::Object;
-use crate::progress::with_progress;
 use crate::show::attributes;
+use crate::show::json::Object;
+use crate::show::progress::with_progress;
+use crate::theory::attributes::class;
 
 /// Report a spec's errors, warnings and conflicts
 #[derive(Args)]
@@ -94,9 +95,7 @@ fn summary(spec: &Spec, analysis: Option<&Analysis>) -> String {
         counts.push(count(analysis.automaton.len(), &state));
         counts.push(count(analysis.conflicts.len(), "conflict"));
     }
-    counts.extend(
-        spec.semantics.attributes.as_ref().map(|grammar| attributes::class(grammar).to_owned()),
-    );
+    counts.extend(spec.semantics.attributes.as_ref().map(|grammar| class(grammar).to_owned()));
     counts.join(", ")
 }
 

@@ -3,17 +3,16 @@
 use clap::Args;
 use lrgen_console::{Outcome, Stdout};
 
-use super::study::{self, FORMAT_HELP, LookaheadArguments, PageFormat};
+use super::study::{self, LookaheadArguments, PageFormat};
 use crate::arguments::SpecArguments;
-use crate::progress::with_progress;
 use crate::show::classes;
 use crate::show::notation::Notation;
+use crate::show::progress::with_progress;
 use crate::theory::classes::classify;
 
 /// Say which LL and LR classes hold a grammar, and why the others do not
 #[derive(Args)]
 #[command(after_help = "Example:\n  lrgen classify sums.cfg -k 2")]
-#[command(mut_arg("format", |format| format.help(FORMAT_HELP)))]
 pub struct Classify {
     #[command(flatten)]
     spec: SpecArguments<PageFormat>,
@@ -39,6 +38,7 @@ impl Classify {
             return study::print_json(
                 &pipeline,
                 result,
+                &classes::KEYS,
                 |json, it| classes::json(json, &it.0, &it.1),
                 out,
             );

@@ -9,17 +9,20 @@ use lrgen::pipeline::{Overrides, Pipeline};
 use lrgen::spec::course::{File, Form, read_file};
 use lrgen_console::course::{refuse, report};
 use lrgen_console::{Failure, Input, Outcome, Status, Stdout};
-use lrgen_source::{Diagnostic, FileId, Sources, decode, read_text};
+use lrgen_source::{Diagnostic, FileId, Sources, read_text};
 
+use super::automaton_file;
+use crate::arguments::{LimitArguments, text_of};
 use crate::course::derivation::{self, Derivation};
 use crate::course::given_table::Given;
 use crate::course::machine::{self, Stop};
 use crate::course::{listing, slr};
+use crate::show::with_pasted;
 
-/// Check, convert and run the grammar files of the course CS 241
+/// Check, convert and run the files of the course CS 241
 #[derive(Args)]
 #[command(arg_required_else_help = false)]
-#[command(after_help = "Example:\n  lrgen course slr sum.cfg | lrgen course parse - input.txt")]
+#[command(after_help = "Example:\n  lrgen course slr sums.cfg | lrgen course parse - input.txt")]
 pub struct Course {
     #[command(subcommand)]
     task: Task,
@@ -41,9 +44,11 @@ enum Task {
     Slr {
         #[command(flatten)]
         file: FileArgument,
-        /// The file to write [default: slr1 for a sectioned grammar, else lr1]
+        /// The layout to write [default: slr1 for a sectioned grammar, else lr1]
         #[arg(long, value_name = "LAYOUT", value_enum)]
         to: Option<TableLayout>,
+        #[command(flatten)]
+        limits: LimitArguments,
     },
     /// Parse with the table of a .lr1 or .slr1 file
     Parse {
@@ -56,6 +61,8 @@ enum Task {
         #[arg(long, value_name = "N", default_value_t = 1_000_000)]
         max_reductions: usize,
     },
+    /// Judge the inputs in a .dfa file, as cs241.DFA does
+    Dfa(FileArgument),
 }
 
 #[derive(Args)]
@@ -98,10 +105,11 @@ impl Course {
                 Ok(Status::Fine)
             }
             Task::Convert { file, to } => convert(&Source::read(&file.path)?, *to, out),
-            Task::Slr { file, to } => write_table(&file.path, *to, out),
+            Task::Slr { file, to, limits } => write_table(&file.path, *to, limits, out),
             Task::Parse { file, input, max_reductions } => {
                 parse(&file.path, input.as_deref(), *max_reductions, out)
             }
+            Task::Dfa(file) => judge(&file.path, out),
         }
     }
 }
@@ -116,7 +124,7 @@ impl Source {
 
     fn accept<T>(&self, result: Result<T, Diagnostic>) -> Result<T, Failure> {
         result.map_err(|error| {
-            report([error], &self.sources);
+            report([with_pasted(error, &self.sources)], &self.sources);
             Failure::Refused
         })
     }
@@ -133,11 +141,9 @@ impl Source {
 }
 
 fn named_text(path: &Path) -> Result<(String, String), Failure> {
-    let Input { name, bytes } = Input::read(Some(path))?;
-    match decode(&bytes) {
-        Ok(text) => Ok((name, text)),
-        Err(error) => Err(refuse(Diagnostic::error(format!("cannot use {name}: {error}")))),
-    }
+    let input = Input::read(Some(path))?;
+    let text = text_of(&input, "a file of the course").map_err(refuse)?;
+    Ok((input.name, text))
 }
 
 fn convert(source: &Source, layout: Layout, out: &mut Stdout) -> Outcome {
@@ -160,7 +166,12 @@ fn convert(source: &Source, layout: Layout, out: &mut Stdout) -> Outcome {
     Ok(Status::Fine)
 }
 
-fn write_table(path: &Path, layout: Option<TableLayout>, out: &mut Stdout) -> Outcome {
+fn write_table(
+    path: &Path,
+    layout: Option<TableLayout>,
+    limits: &LimitArguments,
+    out: &mut Stdout,
+) -> Outcome {
     let (name, text) = named_text(path)?;
     let form = match layout {
         Some(TableLayout::Lr1) => Form::Counted,
@@ -168,7 +179,8 @@ fn write_table(path: &Path, layout: Option<TableLayout>, out: &mut Stdout) -> Ou
         None => lrgen::spec::course::form_of(&text).unwrap_or(Form::Counted),
     };
     let mut pipeline = Pipeline::default();
-    let spec = pipeline.spec(name.as_ref(), text, &mut read_text, &Overrides::default());
+    let overrides = Overrides { limits: limits.over(&[]), ..Overrides::default() };
+    let spec = pipeline.spec(name.as_ref(), text, &mut read_text, &overrides);
     let file = spec.and_then(|spec| slr::file(spec, form, &mut pipeline));
     report(pipeline.diagnostics, &pipeline.sources);
     out.write_all(file.ok_or(Failure::Refused)?.as_bytes())?;
@@ -200,5 +212,19 @@ fn parse(path: &Path, input: Option<&Path>, max_reductions: usize, out: &mut Std
         }
         Err(Stop::Faulty(error)) => source.accept(Err(*error)),
         Err(Stop::Unwritable(error)) => Err(error.into()),
+    }
+}
+
+fn judge(path: &Path, out: &mut Stdout) -> Outcome {
+    let mut sources = Sources::default();
+    match automaton_file::read(path, &mut sources) {
+        Ok(file) => {
+            file.inputs.iter().try_for_each(|input| writeln!(out, "{}", file.verdict(input)))?;
+            Ok(Status::Fine)
+        }
+        Err(stop) => {
+            report([stop.fault()?], &sources);
+            Ok(Status::Faulty)
+        }
     }
 }

@@ -3,8 +3,8 @@
 use clap::Args;
 use lrgen_console::{Outcome, Stdout};
 
+use crate::arguments::Destination;
 use crate::arguments::SpecArguments;
-use crate::destination::Destination;
 
 /// Write the Rust module that a build script would generate
 #[derive(Args)]

@@ -1,8 +1,8 @@
-//! One file for each command: its arguments, the stages that it runs, and what it prints.
+//! One module for each command: its arguments, the stages that it runs, and what it prints.
 
+mod automaton_file;
 mod check;
 mod classify;
-mod completions;
 mod course;
 mod generate;
 mod import;
@@ -15,10 +15,12 @@ mod scan;
 mod sets;
 mod study;
 mod table;
+#[cfg(test)]
+mod tests;
 mod transform;
 
 use clap::{Parser, Subcommand};
-use lrgen_console::{Outcome, Stdout};
+use lrgen_console::{Completions, Outcome, Stdout};
 
 /// A scanner and LR parser generator for Rust.
 #[derive(Parser)]
@@ -51,7 +53,7 @@ pub enum Command {
     Import(import::Import),
     Report(report::Report),
     Course(course::Course),
-    Completions(completions::Completions),
+    Completions(Completions),
 }
 
 impl Command {
@@ -71,7 +73,7 @@ impl Command {
             Command::Import(command) => command.run(out),
             Command::Report(command) => command.run(out),
             Command::Course(command) => command.run(out),
-            Command::Completions(command) => command.run(out),
+            Command::Completions(command) => command.run::<Cli>(out),
         }
     }
 }

@@ -4,10 +4,10 @@ use clap::Args;
 use lrgen::conflicts::{Detail, Scope};
 use lrgen_console::{Outcome, Stdout};
 
+use crate::arguments::Destination;
 use crate::arguments::{AlgorithmArgument, SpecArguments};
-use crate::destination::Destination;
-use crate::progress::with_progress;
 use crate::report::Subject;
+use crate::show::progress::with_progress;
 
 /// Write one HTML page with the rules, sets, conflicts and automata, and a parser to step through
 #[derive(Args)]

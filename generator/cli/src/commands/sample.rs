@@ -14,8 +14,9 @@ use lrgen_source::Diagnostic;
 
 use super::study::with_rules;
 use crate::arguments::{Format, SpecArguments, StartArgument};
-use crate::json::Object;
 use crate::sample::{Sentences, source_text};
+use crate::show::json::Object;
+use crate::theory::classes::has_precedence;
 
 /// Unless the user says otherwise, how many tokens a sentence may have beyond the shortest.
 const ROOM: usize = 30;
@@ -143,7 +144,9 @@ impl Sample {
 /// The spec's parser, if its precedence declarations may reject sentences, such as `a < b < c`.
 fn deciding_table(spec: &Spec) -> Option<Table> {
     let Spec { grammar, options, .. } = spec;
-    grammar.productions.iter().find(|p| p.precedence.is_some() || !p.prefer_shift.is_empty())?;
+    if !has_precedence(grammar) {
+        return None;
+    }
     let analysis = lr::build(grammar, options.algorithm, &options.limits).ok()?;
     let is_sound = analysis.conflicts.is_empty() && lr::loops(grammar, &analysis).is_empty();
     is_sound.then_some(analysis.table)

@@ -8,11 +8,9 @@ use lrgen::spec::Spec;
 use lrgen_console::{Outcome, Status, Stdout, report};
 use lrgen_source::Diagnostic;
 
-use crate::json::Object;
+use crate::budget::{Budget, Unit};
+use crate::show::json::Object;
 use crate::show::page::Page;
-use crate::theory::budget::Budget;
-
-pub const FORMAT_HELP: &str = "How to print the result; the JSON object holds the messages too";
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum PageFormat {
@@ -27,7 +25,7 @@ pub struct LookaheadArguments {
     #[arg(short, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=32))]
     k: u8,
 
-    /// Give up after this many steps of work on lookahead strings
+    /// Give up after this many steps of work on lookahead strings, items and cells
     #[arg(long, value_name = "N", default_value_t = 10_000_000, display_order = 102)]
     max_steps: usize,
 }
@@ -38,7 +36,7 @@ impl LookaheadArguments {
     }
 
     pub fn budget(&self) -> Budget {
-        Budget::new(self.max_steps)
+        Budget::new(self.max_steps, Unit::Steps)
     }
 }
 
@@ -60,15 +58,19 @@ pub fn print(pipeline: &Pipeline, text: Option<String>, out: &mut Stdout) -> Out
     Ok(Status::fine_if(pipeline.is_clean()))
 }
 
-/// Prints the messages, and the keys of `result` if there is one.
+/// Prints the messages and `result`, or else `null` under each of its `keys`.
 pub fn print_json<T>(
     pipeline: &Pipeline,
     result: Option<T>,
-    keys: impl FnOnce(&mut Object<'_>, T) -> io::Result<()>,
+    keys: &[&'static str],
+    write: impl FnOnce(&mut Object<'_>, T) -> io::Result<()>,
     out: &mut Stdout,
 ) -> Outcome {
     let mut object = Object::new(out);
-    result.map_or(Ok(()), |result| keys(&mut object, result))?;
+    match result {
+        Some(result) => write(&mut object, result)?,
+        None => object.nulls(keys)?,
+    }
     object.finish(pipeline)?;
     Ok(Status::fine_if(pipeline.is_clean()))
 }

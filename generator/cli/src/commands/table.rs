@@ -7,15 +7,16 @@ use lrgen::spec::course::Form;
 use lrgen_console::{Outcome, Stdout};
 use lrgen_source::Diagnostic;
 
-use super::study::{self, FORMAT_HELP, LookaheadArguments};
-use crate::arguments::SpecArguments;
+use super::study::{self, LookaheadArguments};
+use crate::arguments::{DrawingArgument, SpecArguments};
+use crate::budget::Budget;
 use crate::course::slr;
 use crate::draw::Graph;
-use crate::json::Object;
+use crate::show::json::Object;
 use crate::show::notation::Notation;
 use crate::show::page::Page;
-use crate::show::{ll_table, lr_table};
-use crate::theory::budget::{Budget, TooLarge};
+use crate::show::{cells, ll_table, lr_table};
+use crate::theory::TooLarge;
 use crate::theory::classes::has_precedence;
 use crate::theory::lookahead::Lookahead;
 use crate::theory::{ll, lr};
@@ -23,7 +24,6 @@ use crate::theory::{ll, lr};
 /// Print the item sets and the table of an LL or LR construction
 #[derive(Args)]
 #[command(after_help = "Example:\n  lrgen table sums.cfg --algo lalr -k 2 --show table")]
-#[command(mut_arg("format", |format| format.help(FORMAT_HELP)))]
 pub struct TableCommand {
     #[command(flatten)]
     spec: SpecArguments<TableFormat>,
@@ -38,6 +38,9 @@ pub struct TableCommand {
     /// Print only this part of the text or Markdown
     #[arg(long, value_name = "PART", value_enum)]
     show: Option<Part>,
+
+    #[command(flatten)]
+    drawing: DrawingArgument,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -77,6 +80,12 @@ enum Table {
 
 impl TableCommand {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
+        if self.show.is_some()
+            && !matches!(self.spec.format, TableFormat::Text | TableFormat::Markdown)
+        {
+            let error = Diagnostic::error("only text and Markdown have parts");
+            return Err(error.help("leave out `--show`").into());
+        }
         match self.spec.format {
             TableFormat::Lr1 => return self.write_course_file(Form::Counted, out),
             TableFormat::Slr1 => return self.write_course_file(Form::Sectioned, out),
@@ -93,12 +102,18 @@ impl TableCommand {
             Some((Notation::new(spec), table))
         });
         if self.spec.format == TableFormat::Json {
-            return study::print_json(&pipeline, built, |object, it| it.1.json(object, &it.0), out);
+            return study::print_json(
+                &pipeline,
+                built,
+                &cells::KEYS,
+                |object, it| it.1.json(object, &it.0),
+                out,
+            );
         }
         let text = built.and_then(|(notation, table)| {
             let text = match self.spec.format {
                 TableFormat::Dot => Ok(table.graph(&notation).dot()),
-                TableFormat::Svg => table.graph(&notation).svg(),
+                TableFormat::Svg => table.graph(&notation).svg(self.drawing.max_nodes),
                 _ => self.page(&notation, &table, &budget).map_err(too_large),
             };
             study::accept(&mut pipeline, text)
@@ -109,7 +124,7 @@ impl TableCommand {
     fn write_course_file(&self, form: Form, out: &mut Stdout) -> Outcome {
         if self.lookahead.k() > 1 || self.construction.is_some_and(|it| it != Construction::Slr) {
             let error = Diagnostic::error("this format holds an SLR(1) table");
-            return Err(error.help("leave out --algo and -k").into());
+            return Err(error.help("leave out `--algo` and `-k`").into());
         }
         let (mut pipeline, spec) = self.spec.read(None)?;
         let text = spec.and_then(|spec| slr::file(spec, form, &mut pipeline));
@@ -120,7 +135,7 @@ impl TableCommand {
         use Construction::{Ielr, Ll1, Lr0, Lr1};
         if self.lookahead.k() > 1 && matches!(self.construction, Some(Ll1 | Lr0 | Ielr | Lr1)) {
             let error = Diagnostic::error("this construction has a fixed lookahead");
-            return Err(error.help("-k goes with --algo ll, sll, slr, lalr or lr"));
+            return Err(error.help("`-k` goes with `--algo` `ll`, `sll`, `slr`, `lalr` or `lr`"));
         }
         Ok(())
     }

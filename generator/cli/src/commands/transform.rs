@@ -13,14 +13,14 @@ use serde_json::{Value, json};
 
 use super::study::with_rules;
 use crate::arguments::{Format, SpecArguments, StartArgument};
-use crate::budget::Budget;
-use crate::json::Object;
+use crate::budget::{Budget, Unit};
+use crate::show::json::Object;
 use crate::theory::classes::has_precedence;
 use crate::transform::{Form, Rules, Step, transform};
 
 /// Rewrite a grammar into a normal form, in textbook notation
 #[derive(Args)]
-#[command(after_help = "Example:\n  lrgen transform sum.cfg --to no-left-recursion --steps")]
+#[command(after_help = "Example:\n  lrgen transform sums.cfg --to no-left-recursion --steps")]
 pub struct Transform {
     #[command(flatten)]
     spec: SpecArguments,
@@ -47,7 +47,7 @@ impl Transform {
             let error = Diagnostic::error("`layered` must come first in `--to`");
             return Err(error.note("no other form keeps precedence declarations").into());
         }
-        let (mut pipeline, spec) = self.spec.read_whole()?;
+        let (mut pipeline, spec) = self.spec.interpret_whole(&self.spec.file()?);
         let rules = match with_rules(&mut pipeline, spec) {
             Some(spec) => self.rewrite(&spec, &mut pipeline)?,
             None => None,
@@ -84,13 +84,12 @@ impl Transform {
                 .diagnostics
                 .push(warning.help("to turn them into rules, start with `--to layered,`"));
         }
-        let mut rules = Rules::new(grammar, start, Budget(self.max_symbols));
+        let mut rules = Rules::new(grammar, start, Budget::new(self.max_symbols, Unit::Symbols));
         rules.steps = self.steps.then(Vec::new);
-        if self.to.iter().try_for_each(|&form| transform(&mut rules, grammar, form)).is_err() {
-            let (most, raised) = (self.max_symbols, self.max_symbols.saturating_mul(10));
-            let error = Diagnostic::error(format!("the rewriting needs more than {most} symbols"));
-            let help = format!("to raise the limit, pass `--max-symbols {raised}`");
-            pipeline.diagnostics.push(error.help(help));
+        if let Err(spent) =
+            self.to.iter().try_for_each(|&form| transform(&mut rules, grammar, form))
+        {
+            pipeline.diagnostics.push(spent.diagnostic("the rewriting"));
             return Ok(None);
         }
         if self.to == [Form::Layered]

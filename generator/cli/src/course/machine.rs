@@ -13,6 +13,7 @@ use lrgen_source::{Diagnostic, Span};
 
 use super::given_table::{Action, Given, Order};
 use super::listing;
+use crate::budget::{Spent, Unit};
 
 pub enum Stop {
     /// The input is wrong after so many terminals.
@@ -99,8 +100,8 @@ impl<W: Write> Machine<'_, W> {
             states.push(next);
             self.show(Some(rule))?;
         }
-        let error = Diagnostic::error(format!("more than {max_reductions} reductions in a row"));
-        Err(error.help("raise the limit with --max-reductions").into())
+        let spent = Spent { most: max_reductions, unit: Unit::Reductions };
+        Err(spent.diagnostic(&format!("reaching terminal {}", self.shifted + 1)).into())
     }
 
     /// The last reduction, which a counted table leaves out.

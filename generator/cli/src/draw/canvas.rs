@@ -1,6 +1,7 @@
 //! An SVG picture that grows to hold what is drawn.
 
 use layout::core::geometry::Point;
+use unicode_width::UnicodeWidthStr;
 
 use super::escape_markup;
 
@@ -17,9 +18,7 @@ pub struct Canvas {
 }
 
 pub fn text_size(text: &str) -> Point {
-    // From here on most characters are East Asian or emoji, which take two columns.
-    let columns = |character| if character >= '\u{2e80}' { 2.0 } else { 1.0 };
-    let widest = text.lines().map(|line| line.chars().map(columns).sum()).fold(0.0, f64::max);
+    let widest = text.lines().map(str::width).max().unwrap_or(0) as f64;
     Point::new(widest * CHARACTER_WIDTH, text.lines().count().max(1) as f64 * LINE_HEIGHT)
 }
 

@@ -6,10 +6,11 @@ use lrgen_source::Diagnostic;
 
 use super::escape::dot_string;
 use super::placement::{self, Node};
+use crate::budget::{Budget, Unit};
 
-/// Beyond these a picture is unreadable, and its layout slow.
-const MOST_NODES: usize = 100;
-const MOST_EDGES: usize = 250;
+/// Unless the user says otherwise: beyond this a picture is unreadable, and its layout slow.
+pub const MOST_NODES: usize = 100;
+const EDGES_PER_NODE: usize = 3;
 
 /// Nodes are numbered from 0, in the order in which they are added.
 #[derive(Default)]
@@ -54,15 +55,15 @@ impl Graph {
     }
 
     /// Fails if the graph is too large to lay out.
-    pub fn svg(&self) -> Result<String, Diagnostic> {
+    pub fn svg(&self, most_nodes: usize) -> Result<String, Diagnostic> {
         let (nodes, edges) = (self.nodes.len(), self.edges.len());
-        if nodes > MOST_NODES || edges > MOST_EDGES {
-            let message = format!(
-                "{nodes} states and {edges} edges are too many to draw: \
-                 the most are {MOST_NODES} and {MOST_EDGES}"
-            );
-            return Err(Diagnostic::error(message).help("give `--format dot` to Graphviz instead"));
-        }
+        let size = nodes.max(edges.div_ceil(EDGES_PER_NODE));
+        Budget::new(most_nodes, Unit::Nodes).spend(size).map_err(|spent| {
+            let error = spent.diagnostic("the picture").note(format!(
+                "it has {nodes} nodes and {edges} edges; each node allows {EDGES_PER_NODE} edges"
+            ));
+            error.help("or give `--format dot` to Graphviz")
+        })?;
         Ok(placement::svg(&self.nodes, &self.edges))
     }
 }
@@ -80,7 +81,7 @@ mod tests {
         graph.edge(second, first, "back");
         graph.edge(second, second, "loop");
         assert!(graph.dot().contains(r#"0 -> 1 [label="x, \""];"#));
-        let svg = graph.svg().unwrap();
+        let svg = graph.svg(MOST_NODES).unwrap();
         for label in ["&lt;0&gt;", "a", "b", "x, &quot;", "back", "loop"] {
             assert_eq!(svg.matches(&format!(">{label}</text>")).count(), 1, "{label}");
         }
@@ -90,9 +91,9 @@ mod tests {
     fn size_is_bounded() {
         let mut graph = Graph::default();
         for _ in 0..=MOST_NODES {
-            assert!(graph.svg().is_ok());
+            assert!(graph.svg(MOST_NODES).is_ok());
             graph.node("", false, false);
         }
-        assert!(graph.svg().is_err());
+        assert!(graph.svg(MOST_NODES).is_err());
     }
 }

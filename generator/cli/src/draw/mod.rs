@@ -9,5 +9,5 @@ mod placement;
 mod tree;
 
 pub use escape::escape_markup;
-pub use graph::Graph;
+pub use graph::{Graph, MOST_NODES};
 pub use tree::Tree;

@@ -39,7 +39,7 @@ impl<'a> Chart<'a> {
     pub fn new(
         grammar: &'a Grammar,
         tokens: Vec<Token>,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<Chart<'a>, Spent> {
         // The splits are paid for first, so that a long input fails at once.
         let count = tokens.len();
@@ -68,7 +68,7 @@ impl<'a> Chart<'a> {
     }
 
     /// One of the trees, of which there must be some.
-    pub fn tree(&self, root: NonterminalId, budget: &mut Budget) -> Result<Tree, Spent> {
+    pub fn tree(&self, root: NonterminalId, budget: &Budget) -> Result<Tree, Spent> {
         enum Task {
             Derive(Part, usize, usize),
             Finish(usize),
@@ -106,7 +106,7 @@ impl<'a> Chart<'a> {
         &self.cells[end - start - 1][start]
     }
 
-    fn fill(&self, start: usize, end: usize, budget: &mut Budget) -> Result<Cell, Spent> {
+    fn fill(&self, start: usize, end: usize, budget: &Budget) -> Result<Cell, Spent> {
         let mut cell = Cell::new();
         if end - start == 1 {
             let token = Pairs::part(Symbol::Terminal(self.tokens[start].terminal), self.grammar);
@@ -135,7 +135,7 @@ impl<'a> Chart<'a> {
         cell: &mut Cell,
         start: usize,
         end: usize,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<(), Spent> {
         let mut awaited: BTreeMap<Part, usize> = BTreeMap::new();
         let (mut found, mut next): (Vec<Part>, _) = (cell.keys().copied().collect(), 0);

@@ -19,9 +19,7 @@ pub enum Engine {
     Recovering(lr::Table),
     /// The table has no clashes.
     Ll1(ll::Table),
-    Cyk {
-        most_steps: usize,
-    },
+    Cyk(Budget),
 }
 
 /// What an algorithm has to show besides its tree.
@@ -50,7 +48,7 @@ impl Engine {
                 let (parse, moves) = predict(grammar, table, grammar.starts[entry], tokens, input);
                 Ok((parse, Work::Predictions(moves)))
             }
-            &Engine::Cyk { most_steps } => cyk(grammar, entry, tokens, Budget(most_steps)),
+            Engine::Cyk(budget) => cyk(grammar, entry, tokens, budget),
         }
     }
 }
@@ -59,17 +57,17 @@ fn cyk<'a>(
     grammar: &'a Grammar,
     entry: usize,
     tokens: Tokens<'_>,
-    mut budget: Budget,
+    budget: &Budget,
 ) -> Result<(Parse, Work<'a>), Spent> {
     let (tokens, mut fault) = match tokens.collect() {
         Ok(tokens) => (tokens, None),
         Err(fault) => (Vec::new(), Some(fault)),
     };
-    let (start, chart) = (grammar.starts[entry], Chart::new(grammar, tokens, &mut budget)?);
+    let (start, chart) = (grammar.starts[entry], Chart::new(grammar, tokens, budget)?);
     let trees = if fault.is_some() { Count::ZERO } else { chart.trees(start) };
     let mut tree = Tree::default();
     if trees != Count::ZERO {
-        tree = chart.tree(start, &mut budget)?;
+        tree = chart.tree(start, budget)?;
     } else if fault.is_none() {
         let ends = chart.tokens.first().zip(chart.tokens.last());
         fault = Some(Fault {

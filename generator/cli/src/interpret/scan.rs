@@ -86,12 +86,11 @@ fn scanned<'a>(scanner: &'a Scanner, input: &'a [u8], munch: Munch) -> Tokens<'a
 fn names<'a>(grammar: &'a Grammar, text: &'a str) -> Tokens<'a> {
     let terminals: HashMap<&str, TerminalId> =
         grammar.tokens().map(|(id, terminal)| (terminal.name.as_str(), id)).collect();
-    let words = text.trim_start_matches('\u{feff}');
     // This is how `lrgen sample` writes the empty sentence.
-    if words.trim() == "ε" && !terminals.contains_key("ε") {
+    if text.trim() == "ε" && !terminals.contains_key("ε") {
         return Box::new(iter::empty());
     }
-    Box::new(words.split_whitespace().map(move |word| {
+    Box::new(text.split_whitespace().map(move |word| {
         let start = word.as_ptr().addr() - text.as_ptr().addr();
         let range = start..start + word.len();
         match terminals.get(word) {

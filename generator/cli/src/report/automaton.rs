@@ -5,7 +5,7 @@ use lrgen::lr::{Analysis, Verdict};
 use serde_json::{Value, json};
 
 use super::symbols::{Symbols, terminal_set};
-use crate::draw::Graph;
+use crate::draw::{Graph, MOST_NODES};
 
 /// States with their items are large, so few fit in a picture.
 const MOST_DRAWN_STATES: usize = 20;
@@ -53,5 +53,5 @@ pub fn picture(analysis: &Analysis, symbols: &Symbols<'_>) -> Option<String> {
             graph.edge(id.index(), target.index(), symbols.spell(on));
         }
     }
-    graph.svg().ok()
+    graph.svg(MOST_NODES).ok()
 }

@@ -6,7 +6,7 @@ use lrgen::collections::Id;
 use lrgen::scanner::{ByteSet, Dfa, DfaState, DfaStateId, Matcher, ModeChange, Scanner, TokenRule};
 use serde_json::{Value, json};
 
-use crate::draw::Graph;
+use crate::draw::{Graph, MOST_NODES};
 
 /// Of a DFA with more states, only the part for ASCII is drawn.
 const MOST_DRAWN_WHOLE: usize = 16;
@@ -75,7 +75,7 @@ fn picture(dfa: &Dfa, scanner: &Scanner, last: u8) -> Option<String> {
         }
         from += 1;
     }
-    graph.svg().ok()
+    graph.svg(MOST_NODES).ok()
 }
 
 fn edges(state: &DfaState, last: u8) -> BTreeMap<DfaStateId, ByteSet> {

@@ -28,6 +28,9 @@ fn brief(label: &Label) -> String {
 }
 
 impl View {
+    /// Those of [`json`](Self::json).
+    pub const KEYS: [&str; 3] = ["symbols", "start", "states"];
+
     pub fn plain(automaton: Automaton) -> View {
         View { automaton, sets: None }
     }

@@ -7,11 +7,12 @@ use lrgen::collections::Id;
 use lrgen::grammar::Grammar;
 use serde_json::{Value, json};
 
+use super::json::Object;
 use super::notation::Notation;
 use super::page::Page;
 use super::symbols::production_json;
-use crate::json::Object;
-use crate::theory::budget::{Budget, TooLarge};
+use crate::budget::Budget;
+use crate::theory::TooLarge;
 use crate::theory::lookahead::{Word, Words};
 
 /// The lookaheads that some row has a cell for. Each cell of the grid counts against `budget`.
@@ -55,6 +56,8 @@ pub fn productions(page: &mut Page, notation: &Notation<'_>) {
 }
 
 /// The keys that every table has.
+pub const KEYS: [&str; 3] = ["table", "clashes", "productions"];
+
 pub fn opening_json(
     object: &mut Object<'_>,
     grammar: &Grammar,

@@ -7,10 +7,10 @@ use lrgen::conflicts::{Child, Derivation};
 use serde_json::{Map, Value, json};
 
 use super::grid::Grid;
+use super::json::Object;
 use super::ll_table::context;
 use super::notation::{Notation, action_json};
 use super::page::Page;
-use crate::json::Object;
 use crate::theory::classes::{Class, Classification, Family, has_precedence};
 use crate::theory::sentences::{LONGEST, Sentence};
 use crate::theory::witness::{Choice, Entry, RowName, Witness};
@@ -102,6 +102,8 @@ fn brackets(notation: &Notation<'_>, derivation: &Derivation) -> String {
     }
     texts.pop().unwrap_or_default()
 }
+
+pub const KEYS: [&str; 4] = ["classes", "witnesses", "ambiguous", "example"];
 
 pub fn json(
     object: &mut Object<'_>,

@@ -1,38 +1,27 @@
 //! Leftmost and rightmost derivations.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use lrgen::grammar::{Grammar, Symbol};
 use lrgen::spec::Spec;
-use lrgen_console::Failure;
-use lrgen_source::Diagnostic;
 use serde_json::Value;
 
 use super::symbols::{Spellings, production_json};
 use crate::interpret::{Order, Tree};
 
-/// Sentential forms are quadratic in the input, so their symbols are counted first.
-const MOST_SYMBOLS: usize = 5_000_000;
-
-/// A sentential form a line.
-pub fn derivation(
-    tree: &Tree,
-    spec: &Spec,
-    order: Order,
-    out: &mut impl Write,
-) -> Result<(), Failure> {
-    let grammar = &spec.grammar;
-    let productions: Vec<_> = tree.derivation(order).map(|id| &grammar.productions[id]).collect();
-    let (_, symbols) = productions.iter().fold((1, 0_usize), |(length, total), production| {
-        let length = length + production.body.len() - 1;
+/// The symbols in all the sentential forms, which are quadratic in the input.
+pub fn derivation_size(tree: &Tree, grammar: &Grammar, order: Order) -> usize {
+    let (_, symbols) = tree.derivation(order).fold((1, 0_usize), |(length, total), id| {
+        let length = length + grammar.productions[id].body.len() - 1;
         (length, total.saturating_add(length))
     });
-    if symbols > MOST_SYMBOLS {
-        let message = format!("the derivation has {symbols} symbols, too many to print as text");
-        let help = "`--format json` lists its productions, and `--show tree` takes any input";
-        return Err(Diagnostic::error(message).help(help).into());
-    }
+    symbols
+}
 
+/// A sentential form a line.
+pub fn derivation(tree: &Tree, spec: &Spec, order: Order, out: &mut impl Write) -> io::Result<()> {
+    let grammar = &spec.grammar;
+    let productions: Vec<_> = tree.derivation(order).map(|id| &grammar.productions[id]).collect();
     let spellings = Spellings::new(spec);
     let mut form = vec![Symbol::Nonterminal(productions[0].head)];
     writeln!(out, "{}", spellings.sequence(&form))?;

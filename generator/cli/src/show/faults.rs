@@ -5,6 +5,7 @@ use std::ops::Range;
 use lrgen_console::{Input, report};
 use lrgen_source::{Diagnostic, Sources, Span};
 
+use super::with_pasted;
 use crate::interpret::Fault;
 
 /// Writes to standard error.
@@ -24,7 +25,8 @@ pub fn faults(faults: &[Fault], input: &Input) {
         let breaks = input.bytes[start..end].iter().rev().take_while(is_break).count();
         let range = if start == input.bytes.len() { visible..visible } else { start..end - breaks };
         let error = Diagnostic::error(&fault.message).at(Span::new(file, range));
-        fault.help.into_iter().fold(error, Diagnostic::help)
+        let error = fault.help.into_iter().fold(error, Diagnostic::help);
+        if fault.found.is_some() { with_pasted(error, &sources) } else { error }
     };
     report(&faults.iter().map(diagnostic).collect::<Vec<_>>(), &sources);
 }

@@ -9,11 +9,12 @@ use serde_json::{Map, Value, json};
 
 use super::cells;
 use super::grid::Grid;
+use super::json::Object;
 use super::notation::{Notation, action_json};
 use super::page::Page;
+use crate::budget::Budget;
 use crate::draw::Graph;
-use crate::json::Object;
-use crate::theory::budget::{Budget, TooLarge};
+use crate::theory::TooLarge;
 use crate::theory::lookahead::Words;
 use crate::theory::lr::{Action, Table, name};
 

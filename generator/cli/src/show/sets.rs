@@ -6,9 +6,9 @@ use lrgen::grammar::NonterminalId;
 use serde_json::Map;
 
 use super::grid::Grid;
+use super::json::Object;
 use super::notation::Notation;
 use super::page::Page;
-use crate::json::Object;
 use crate::theory::lookahead::Lookahead;
 
 pub fn write(page: &mut Page, notation: &Notation<'_>, sets: &Lookahead<'_>) {
@@ -21,6 +21,8 @@ pub fn write(page: &mut Page, notation: &Notation<'_>, sets: &Lookahead<'_>) {
     }
     page.grid(&grid);
 }
+
+pub const KEYS: [&str; 4] = ["k", "nullable", "first", "follow"];
 
 pub fn json(
     object: &mut Object<'_>,

@@ -1,9 +1,12 @@
 //! A token a line.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use lrgen::spec::Spec;
+use serde_json::json;
 
+use super::json::Object;
 use super::symbols::Spellings;
 use crate::interpret::Token;
 
@@ -15,6 +18,19 @@ pub fn tokens(tokens: &[Token], spec: &Spec, input: &[u8], out: &mut impl Write)
         writeln!(out, "{:<7} {}", places.at(token.range.start), spellings.token(token, input))?;
     }
     Ok(())
+}
+
+/// Each token has its kind, and each error its message.
+pub fn tokens_json<'a>(
+    object: &mut Object<'_>,
+    tokens: impl Iterator<Item = (&'a str, &'a Range<usize>)>,
+    errors: impl Iterator<Item = (&'a str, &'a Range<usize>)>,
+) -> io::Result<()> {
+    let tokens = tokens.map(|(kind, at)| json!({"kind": kind, "start": at.start, "end": at.end}));
+    object.list("tokens", tokens)?;
+    let errors =
+        errors.map(|(text, at)| json!({"start": at.start, "end": at.end, "message": text}));
+    object.list("errors", errors)
 }
 
 /// `line:column` for ascending offsets, in one pass over the input.

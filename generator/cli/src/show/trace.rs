@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use lrgen::grammar::{Grammar, Symbol};
 use lrgen::spec::Spec;
 use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
 
 use super::symbols::{Spellings, production_json};
 use crate::interpret::{Move, Node, Parse, Predictions, Tree};
@@ -59,11 +60,12 @@ fn write_rows<R: Iterator<Item = [String; 3]>>(
     out: &mut impl Write,
 ) -> io::Result<()> {
     let rows = || [["stack", "input", "action"].map(str::to_owned)].into_iter().chain(rows());
-    let width = |cell: &str| cell.chars().count().min(WIDEST_COLUMN);
+    let width = |cell: &str| cell.width().min(WIDEST_COLUMN);
     let (left, middle) = rows()
         .fold((0, 0), |(left, middle), row| (width(&row[0]).max(left), width(&row[1]).max(middle)));
     rows().try_for_each(|[stack, input, action]| {
-        writeln!(out, "{stack:<left$}  {input:>middle$}  {action}")
+        let gap = left.saturating_sub(stack.width()) + middle.saturating_sub(input.width());
+        writeln!(out, "{stack}{:gap$}  {input}  {action}", "")
     })
 }
 

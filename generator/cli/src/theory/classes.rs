@@ -7,11 +7,12 @@ use lrgen::grammar::Grammar;
 use lrgen::limits::Limits;
 use lrgen::lr::Algorithm;
 
-use super::budget::{Budget, TooLarge};
+use super::TooLarge;
 use super::ll::{self, Extent};
 use super::lookahead::Lookahead;
 use super::lr;
 use super::witness::{self, Witness};
+use crate::budget::Budget;
 
 /// Beyond this, IELR(1) decides LR(1): it clashes for the same grammars, with far fewer states.
 const MOST_PRODUCTIONS_FOR_CANONICAL: usize = 100;
@@ -45,6 +46,17 @@ pub struct Class {
 impl Class {
     pub fn name(self) -> String {
         format!("{}({})", self.family.name(), self.k)
+    }
+
+    /// Whether `cause`, which left `earlier` open, would leave this class open too.
+    fn is_hopeless_after(self, earlier: Class, cause: TooLarge) -> bool {
+        match cause {
+            TooLarge::Steps(_) => true,
+            TooLarge::States(_) if earlier.k == 0 => {
+                !matches!(self.family, Family::StrongLl | Family::Ll)
+            }
+            TooLarge::States(_) => self.family == Family::Lr,
+        }
     }
 
     fn includes(self, other: Class) -> bool {
@@ -93,6 +105,9 @@ pub fn classify(
             found.verdicts.push((class, None));
             continue;
         }
+        if found.undecided.is_some_and(|(earlier, cause)| class.is_hopeless_after(earlier, cause)) {
+            continue;
+        }
         let k = class.k.max(1);
         let known = sets.take().filter(|sets: &Lookahead<'_>| sets.k == k);
         let current = known.map_or_else(|| Lookahead::new(grammar, k, budget), Ok);
@@ -101,7 +116,9 @@ pub fn classify(
             Err(cause) => _ = found.undecided.get_or_insert((class, cause)),
         }
     }
-    if !found.any_holds() {
+    // The search starts from the LR(0) states.
+    let has_states = !matches!(found.undecided, Some((Class { k: 0, .. }, TooLarge::States(_))));
+    if has_states && !found.any_holds() {
         found.ambiguity = ambiguity(grammar, limits, progress);
     }
     found

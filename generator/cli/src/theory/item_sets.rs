@@ -10,7 +10,7 @@ use lrgen::grammar::{NonterminalId, Symbol};
 use lrgen::limits::{Limit, Limits};
 use lrgen::lr::{Automaton, ItemId, Items, StateId};
 
-use super::budget::TooLarge;
+use super::TooLarge;
 use super::lookahead::{Lookahead, Words, include, only};
 
 type Kernel = BTreeMap<ItemId, Words>;
@@ -72,18 +72,21 @@ impl ItemSet {
 }
 
 /// The states of `automaton`, with no lookaheads.
-pub fn bare(automaton: &Automaton) -> ItemSets {
-    let states = automaton.states().entries().map(|(_, state)| ItemSet {
-        kernel: state.kernel.iter().map(|&item| (item, Words::new())).collect(),
-        predicted: state.gotos.iter().map(|goto| (goto.0, Words::new())).collect(),
-        transitions: state.transitions().collect(),
+pub fn bare(automaton: &Automaton, sets: &Lookahead<'_>) -> Result<ItemSets, TooLarge> {
+    let states = automaton.states().iter().map(|state| {
+        sets.budget.spend(state.kernel.len() + state.shifts.len() + state.gotos.len())?;
+        Ok(ItemSet {
+            kernel: state.kernel.iter().map(|&item| (item, Words::new())).collect(),
+            predicted: state.gotos.iter().map(|goto| (goto.0, Words::new())).collect(),
+            transitions: state.transitions().collect(),
+        })
     });
     states.collect()
 }
 
 /// The states of `automaton`, each item with all that can follow it there.
 pub fn propagated(automaton: &Automaton, sets: &Lookahead<'_>) -> Result<ItemSets, TooLarge> {
-    let mut states = bare(automaton);
+    let mut states = bare(automaton, sets)?;
     let mut pending: BTreeSet<StateId> = automaton.starts().collect();
     for &start in &pending {
         states[start].kernel = start_kernel(automaton, start);

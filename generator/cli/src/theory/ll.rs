@@ -7,9 +7,9 @@
 use std::collections::BTreeMap;
 
 use lrgen::collections::Id;
-use lrgen::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
+use lrgen::grammar::{NonterminalId, ProductionId, TerminalId};
 
-use super::budget::{Budget, TooLarge};
+use super::TooLarge;
 use super::lookahead::{Lookahead, Word, Words, nonterminals, only};
 
 pub struct Table {
@@ -47,13 +47,6 @@ pub enum Extent {
 }
 
 impl Table {
-    /// The LL(1) table.
-    pub fn one(grammar: &Grammar) -> Table {
-        let budget = Budget::new(usize::MAX);
-        let table = Lookahead::new(grammar, 1, &budget).and_then(|sets| Table::strong(&sets));
-        table.expect("the budget has no end")
-    }
-
     pub fn strong(sets: &Lookahead<'_>) -> Result<Table, TooLarge> {
         let mut rows = Vec::new();
         for (nonterminal, productions) in sets.grammar.productions_by_head().entries() {

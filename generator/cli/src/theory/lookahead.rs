@@ -9,8 +9,9 @@ use std::rc::Rc;
 use lrgen::collections::IdVec;
 use lrgen::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
 
-use super::budget::{Budget, TooLarge};
+use super::TooLarge;
 use super::fixed_point::{Flow, settle};
+use crate::budget::Budget;
 
 /// At most k terminals.
 pub type Word = Rc<[TerminalId]>;
@@ -41,11 +42,14 @@ pub struct Lookahead<'a> {
 
 impl<'a> Lookahead<'a> {
     pub fn new(grammar: &'a Grammar, k: usize, budget: &'a Budget) -> Result<Self, TooLarge> {
-        if k == 1 { Ok(Self::one(grammar, budget)) } else { Self::iterated(grammar, k, budget) }
+        if k == 1 { Self::one(grammar, budget) } else { Self::iterated(grammar, k, budget) }
     }
 
-    fn one(grammar: &'a Grammar, budget: &'a Budget) -> Self {
+    fn one(grammar: &'a Grammar, budget: &'a Budget) -> Result<Self, TooLarge> {
         let sets = grammar.sets();
+        for set in sets.first.iter().chain(sets.follow.iter()) {
+            budget.spend(set.iter().count())?;
+        }
         let letters: IdVec<TerminalId, Word> =
             grammar.terminals.ids().map(|terminal| Word::from([terminal])).collect();
         let [mut first, follow] = [sets.first, sets.follow].map(|sets| {
@@ -55,7 +59,7 @@ impl<'a> Lookahead<'a> {
         for nonterminal in sets.nullable.iter() {
             first[nonterminal].insert(Word::default());
         }
-        Lookahead { grammar, k: 1, budget, first, follow }
+        Ok(Lookahead { grammar, k: 1, budget, first, follow })
     }
 
     fn iterated(grammar: &'a Grammar, k: usize, budget: &'a Budget) -> Result<Self, TooLarge> {

@@ -6,11 +6,11 @@
 use std::collections::BTreeMap;
 
 use lrgen::collections::IdVec;
-use lrgen::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use lrgen::grammar::{ProductionId, Symbol, TerminalId};
 use lrgen::limits::Limits;
 use lrgen::lr::{self, Algorithm, Analysis, Decision, ItemId, Items, StateId, Verdict};
 
-use super::budget::TooLarge;
+use super::TooLarge;
 use super::item_sets::{self, ItemSet, ItemSets};
 use super::lookahead::{Lookahead, Word, only};
 
@@ -44,15 +44,15 @@ impl Table {
         let grammar = sets.grammar;
         if sets.k == 1 {
             let analysis = lr::build(grammar, algorithm, limits)?;
-            let (k, states) =
-                (usize::from(algorithm != Algorithm::Lr0), item_sets::bare(&analysis.automaton));
-            let actions = generated_actions(grammar, &analysis);
+            let k = usize::from(algorithm != Algorithm::Lr0);
+            let states = item_sets::bare(&analysis.automaton, sets)?;
+            let actions = generated_actions(&analysis, sets)?;
             return Ok(Table { algorithm, k, states, actions, analysis });
         }
         let analysis = lr::build(grammar, Algorithm::Lr0, limits)?;
         let lr0 = &analysis.automaton;
         let states = match algorithm {
-            Algorithm::Lr0 | Algorithm::Slr => item_sets::bare(lr0),
+            Algorithm::Lr0 | Algorithm::Slr => item_sets::bare(lr0, sets)?,
             Algorithm::Lalr => item_sets::propagated(lr0, sets)?,
             Algorithm::Ielr | Algorithm::Lr1 => item_sets::canonical(lr0, sets, limits)?,
         };
@@ -64,6 +64,9 @@ impl Table {
     /// Gives the items their lookaheads, where the construction has any. The generator keeps only
     /// those of reductions.
     pub fn annotate_items(&mut self, sets: &Lookahead<'_>) -> Result<(), TooLarge> {
+        for state in self.states.iter() {
+            sets.budget.spend(state.items(self.items()).count())?;
+        }
         if self.k == 1 && self.algorithm != Algorithm::Slr {
             self.states = item_sets::propagated(&self.analysis.automaton, sets)?;
         }
@@ -106,7 +109,16 @@ pub fn name(algorithm: Algorithm, k: usize) -> String {
     }
 }
 
-fn generated_actions(grammar: &Grammar, analysis: &Analysis) -> IdVec<StateId, Actions> {
+fn generated_actions(
+    analysis: &Analysis,
+    sets: &Lookahead<'_>,
+) -> Result<IdVec<StateId, Actions>, TooLarge> {
+    let grammar = sets.grammar;
+    // The generator's bit sets become cells, which are paid for first so as to fail at once.
+    for state in analysis.automaton.states().iter() {
+        let reductions = state.reductions.iter().map(|(_, lookaheads)| lookaheads.iter().count());
+        sets.budget.spend(reductions.sum())?;
+    }
     let letters: IdVec<TerminalId, Word> = grammar.terminals.ids().map(|id| [id].into()).collect();
     let mut rows = IdVec::filled(Actions::new(), analysis.automaton.len());
     for (id, state) in analysis.automaton.states().entries() {
@@ -130,7 +142,7 @@ fn generated_actions(grammar: &Grammar, analysis: &Analysis) -> IdVec<StateId, A
             rows[state].remove(&letters[terminal]);
         }
     }
-    rows
+    Ok(rows)
 }
 
 /// An item without lookaheads takes FOLLOW_k of its head.

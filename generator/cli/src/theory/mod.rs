@@ -1,6 +1,7 @@
-//! The constructions of a compilers course, for any number k of lookahead tokens.
+//! The constructions of a compilers course, for any number k of lookahead tokens. Nothing here
+//! prints.
 
-pub mod budget;
+pub mod attributes;
 pub mod classes;
 mod fixed_point;
 mod item_sets;
@@ -10,11 +11,13 @@ pub mod lr;
 pub mod sentences;
 #[cfg(test)]
 mod tests;
+mod too_large;
 pub mod witness;
 
 use std::collections::BTreeMap;
 
 use lookahead::Word;
+pub use too_large::TooLarge;
 
 /// The row, the lookahead and the entries of each cell that has several.
 fn clashes<'a, T: 'a>(

@@ -86,10 +86,10 @@ impl<'a> Search<'a> {
     }
 
     /// The point is the cut in one of `innermost`. `around` gives the frames that can hold a place.
-    pub fn sentence<Place: Copy + Ord>(
+    pub fn sentence<'f, Place: Copy + Ord>(
         &self,
-        innermost: Vec<Frame<'a, Place>>,
-        around: impl Fn(Place) -> Vec<Frame<'a, Place>>,
+        innermost: Vec<Frame<'f, Place>>,
+        around: impl Fn(Place) -> Vec<Frame<'f, Place>>,
     ) -> Option<Sentence> {
         let (mut queue, mut seen) = (BTreeSet::new(), BTreeSet::new());
         let (mut frames, mut matched, mut read, mut unread) =

@@ -9,12 +9,12 @@ use lrgen::limits::Limits;
 use lrgen::lr::{self as generator, Algorithm};
 use lrgen::pipeline::{Overrides, Pipeline};
 
-use super::budget::Budget;
 use super::classes::{classify, decide};
 use super::item_sets::{self, ItemSets};
 use super::lookahead::{Lookahead, Words, include};
 use super::lr;
 use super::sentences::Sentence;
+use crate::budget::{Budget, Unit};
 
 fn random_rules(rng: &mut Rng) -> String {
     let heads = &["S", "A", "B", "C"][..rng.usize(1..=4)];
@@ -38,7 +38,7 @@ fn for_random_grammars(check: impl Fn(&str, &Grammar, &Budget)) {
         Some((text, spec.grammar))
     });
     for (text, grammar) in grammars.take(150) {
-        check(&text, &grammar, &Budget::new(usize::MAX));
+        check(&text, &grammar, &Budget::new(usize::MAX, Unit::Steps));
     }
 }
 
@@ -87,7 +87,7 @@ fn for_one_token_the_tables_are_the_generator_s() {
         let (sets, limits) = (Lookahead::new(grammar, 1, budget).unwrap(), Limits::default());
         let lr0 = generator::build(grammar, Algorithm::Lr0, &limits).unwrap().automaton;
         for (algorithm, states) in [
-            (Algorithm::Slr, item_sets::bare(&lr0)),
+            (Algorithm::Slr, item_sets::bare(&lr0, &sets).unwrap()),
             (Algorithm::Lalr, item_sets::propagated(&lr0, &sets).unwrap()),
             (Algorithm::Lr1, item_sets::canonical(&lr0, &sets, &limits).unwrap()),
         ] {

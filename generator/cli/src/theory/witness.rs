@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lrgen::collections::{Id, IdVec};
-use lrgen::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use lrgen::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use lrgen::lr::{Algorithm, ItemId, StateId};
 
 use super::ll::{self, Origin};
@@ -96,15 +96,16 @@ fn origins(grammar: &Grammar, table: &ll::Table) -> Vec<Vec<Option<Origin>>> {
 pub fn of_lr(grammar: &Grammar, table: &lr::Table) -> Option<Witness> {
     let (state, lookahead, actions) = table.clashes().next()?;
     let (state, climber) = (StateId::new(state), Climber::new(grammar, table));
+    let (with_lookahead, without) = (Search::new(grammar, lookahead), Search::new(grammar, &[]));
     let choices = actions.iter().map(|&action| {
         let items = table.items_for(state, action);
-        let find = |lookahead: &[TerminalId]| {
+        let find = |search: &Search<'_>| {
             let frames = items.iter().flat_map(|&item| climber.frames(state, item, 0)).collect();
-            Search::new(grammar, lookahead).sentence(frames, |place| climber.around(place))
+            search.sentence(frames, |place| climber.around(place))
         };
-        let exact = find(lookahead);
+        let exact = find(&with_lookahead);
         let has_lookahead = exact.is_some();
-        let sentence = exact.or_else(|| find(&[])).expect("an item comes from a derivation");
+        let sentence = exact.or_else(|| find(&without)).expect("an item comes from a derivation");
         Choice { entry: Entry::Act(action), sentence, has_lookahead }
     });
     let row = match table.algorithm {

@@ -32,8 +32,8 @@ pub fn layer(rules: &mut Rules, grammar: &Grammar) -> Result<(), Spent> {
         let useful: HashSet<&Body> = rules.of(head).iter().collect();
         let productions = by_head[head].iter().map(|&id| &grammar.productions[id]);
         let productions: Vec<_> = productions.filter(|each| useful.contains(&each.body)).collect();
-        let layers = unfold(&productions, grammar, &mut rules.budget)?;
-        let layers = merge(&layers, &mut rules.budget)?;
+        let layers = unfold(&productions, grammar, &rules.budget)?;
+        let layers = merge(&layers, &rules.budget)?;
         if layers.len() > 1 {
             write(rules, head, &productions, &layers)?;
         }
@@ -45,7 +45,7 @@ pub fn layer(rules: &mut Rules, grammar: &Grammar) -> Result<(), Spent> {
 fn unfold(
     productions: &[&Production],
     grammar: &Grammar,
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Result<Vec<Layer>, Spent> {
     let mut found: Vec<Bounds> = vec![(0, 0)];
     let (mut numbers, mut layers) = (HashMap::from([((0, 0), 0)]), Vec::new());
@@ -86,7 +86,7 @@ fn bound(operator: Option<Precedence>, side: Associativity) -> u32 {
 }
 
 /// Moore's partition refinement. The first layer stays the first.
-fn merge(layers: &[Layer], budget: &mut Budget) -> Result<Vec<Layer>, Spent> {
+fn merge(layers: &[Layer], budget: &Budget) -> Result<Vec<Layer>, Spent> {
     let mut classes = vec![0; layers.len()];
     loop {
         let (mut merged, mut numbers, mut refined) = (Vec::new(), HashMap::new(), Vec::new());

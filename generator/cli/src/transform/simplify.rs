@@ -58,7 +58,7 @@ pub fn remove_epsilon(rules: &mut Rules) -> Result<(), Spent> {
         for body in rules.of(head).to_vec() {
             optional
                 .extend(body.iter().filter_map(nonterminal).filter(|&id| nullable.contains(id)));
-            bodies.extend(variants(&body, &nullable, &mut rules.budget)?);
+            bodies.extend(variants(&body, &nullable, &rules.budget)?);
         }
         optional.sort();
         optional.dedup();
@@ -90,7 +90,7 @@ pub fn remove_epsilon(rules: &mut Rules) -> Result<(), Spent> {
 fn variants(
     body: &[Symbol],
     nullable: &BitSet<NonterminalId>,
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Result<Vec<Body>, Spent> {
     let mut variants = vec![Vec::new()];
     for &symbol in body {

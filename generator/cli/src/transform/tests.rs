@@ -14,12 +14,20 @@ use lrgen::spec::Spec;
 
 use super::rules::nonterminal;
 use super::{Form, Rules, transform};
-use crate::budget::Budget;
+use crate::budget::{Budget, Unit};
 use crate::interpret::{self, Count, Engine, Order, Parse, Work};
 use crate::sample::Sentences;
 use crate::theory::ll;
+use crate::theory::lookahead::Lookahead;
 
-const CYK: Engine = Engine::Cyk { most_steps: usize::MAX };
+fn cyk() -> Engine {
+    Engine::Cyk(Budget::new(usize::MAX, Unit::Steps))
+}
+
+fn ll_table(grammar: &Grammar) -> ll::Table {
+    let budget = Budget::new(usize::MAX, Unit::Steps);
+    ll::Table::strong(&Lookahead::new(grammar, 1, &budget).unwrap()).unwrap()
+}
 
 fn read(text: &str) -> Option<Spec> {
     let (path, overrides) = (Path::new("g.cfg"), Overrides::default());
@@ -44,7 +52,8 @@ fn random_specs(seed: u64) -> impl Iterator<Item = (String, Spec)> {
 }
 
 fn rewritten(spec: &Spec, form: Form) -> Spec {
-    let mut rules = Rules::new(&spec.grammar, spec.grammar.starts[0], Budget(usize::MAX));
+    let mut rules =
+        Rules::new(&spec.grammar, spec.grammar.starts[0], Budget::new(usize::MAX, Unit::Symbols));
     transform(&mut rules, &spec.grammar, form).unwrap();
     let result = read(&rules.text()).unwrap();
     assert_eq!(result.grammar.productions.len(), rules.grammar().productions.len());
@@ -160,7 +169,7 @@ fn cyk_finds_and_counts_the_trees() {
         let (grammar, sentences) = (&spec.grammar, language(&spec.grammar, 3));
         let start = Symbol::Nonterminal(grammar.starts[0]);
         for words in inputs(grammar, 3) {
-            let (parse, Work::Chart(_, trees)) = parse(&CYK, &spec, &words) else { panic!() };
+            let (parse, Work::Chart(_, trees)) = parse(&cyk(), &spec, &words) else { panic!() };
             assert_eq!(parse.rejection.is_none(), sentences.contains(&words), "{words:?}\n{text}");
             if grammar.cycles().is_empty() {
                 assert_eq!(trees, Count::Exactly(count(grammar, &[start], &words)), "{text}");
@@ -180,9 +189,9 @@ fn cyk_finds_and_counts_the_trees() {
 
 #[test]
 fn ll1_gives_the_trees_and_errors_of_lr() {
-    let is_ll1 = |(_, spec): &(_, Spec)| ll::Table::one(&spec.grammar).clashes().next().is_none();
+    let is_ll1 = |(_, spec): &(_, Spec)| ll_table(&spec.grammar).clashes().next().is_none();
     for (text, spec) in random_specs(3).filter(is_ll1).take(100) {
-        let (ll, lr) = (Engine::Ll1(ll::Table::one(&spec.grammar)), lr_engine(&spec).unwrap());
+        let (ll, lr) = (Engine::Ll1(ll_table(&spec.grammar)), lr_engine(&spec).unwrap());
         for words in inputs(&spec.grammar, 3) {
             let outcome = |engine| match parse(engine, &spec, &words).0 {
                 Parse { rejection: Some(error), .. } => Err((error.fault.range, error.expected)),
@@ -201,7 +210,7 @@ fn samples_are_sentences_that_fit() {
         let sample = sentences.random(6, &mut rng);
         assert!(sample.len() <= sentences.least().unwrap() + 6, "{text}");
         let words: Vec<&str> = sample.iter().map(|&id| &*spec.grammar.terminals[id].name).collect();
-        assert!(parse(&CYK, &spec, &words).0.rejection.is_none(), "{words:?}\n{text}");
+        assert!(parse(&cyk(), &spec, &words).0.rejection.is_none(), "{words:?}\n{text}");
     }
 }
 

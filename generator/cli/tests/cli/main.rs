@@ -3,7 +3,9 @@
 mod check;
 mod course;
 mod docs;
+mod files;
 mod generate;
+mod json;
 mod new;
 mod parse;
 mod regex;

@@ -93,7 +93,7 @@ fn output_is_linear_in_the_depth() {
         assert_eq!(run.status, Some(0), "{options}");
         assert!((DEPTH..300 * DEPTH).contains(&run.stdout.len()), "{options}");
     }
-    folder.run("parse g.cfg --show leftmost", &input).assert_fails(2, "too many to print");
+    folder.run("parse g.cfg --show leftmost", &input).assert_fails(1, "--max-steps 500000000");
     let unclosed = folder.run("parse g.cfg", &input[..input.len() - 1]);
     unclosed.assert_fails(1, "<stdin>:1:200000");
     assert!(unclosed.stderr.len() < 500);

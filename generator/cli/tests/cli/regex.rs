@@ -17,7 +17,7 @@ fn run(dfa: &str, arguments: &str, stdin: &str) -> Run {
 
 #[test]
 fn each_layout_has_its_own_verdicts() {
-    let verdicts = |dfa: &str| run("", "regex run", dfa).stdout;
+    let verdicts = |dfa: &str| run("", "course dfa", dfa).stdout;
     assert_eq!(verdicts(&format!("{COUNTED}\n\nif x x\n\nx\nif y")), "true\nfalse\nfalse\nfalse\n");
     let old = ".ALPHABET\na-b -\n.STATES\ns t!\n.TRANSITIONS\ns a - t\n\nt b t\n.INPUT\n-b .EMPTY";
     assert_eq!(verdicts(old), "-b true\n.EMPTY false\n");

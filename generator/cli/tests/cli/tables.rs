@@ -88,3 +88,33 @@ fn what_makes_no_table_is_refused() {
     run(SUMS, "sets g.cfg -k 0", "").assert_fails(2, "1..=32");
     run("token A = \"a\";", "classify g.cfg", "").assert_fails(1, "no rules");
 }
+
+#[test]
+fn a_grammar_without_a_sentence_has_sets() {
+    for k in [1, 2] {
+        let run = run("S -> a S | T S\nT -> b\n", &format!("sets g.cfg -k {k} --format json"), "");
+        let sets = run.json();
+        assert_eq!((&sets["first"], &sets["follow"]), (&json!({"S": []}), &json!({"S": [["$"]]})));
+        assert_eq!((run.status, &sets["diagnostics"][0]["severity"]), (Some(0), &json!("warning")));
+    }
+}
+
+#[test]
+fn work_for_one_token_is_bounded_too() {
+    let words: Vec<_> = (0..40).map(|number| format!("w{number}")).collect();
+    let spec = format!("S -> S W | W\nW -> {}\n", words.join(" | "));
+    for (command, most) in [("sets", 100), ("parse --algo ll1", 100), ("table --format json", 1000)]
+    {
+        let run = run(&spec, &format!("{command} g.cfg --max-steps {most}"), "");
+        assert!(run.status == Some(1) && run.to_string().contains("`--max-steps"), "{run}");
+    }
+}
+
+#[test]
+fn the_limit_on_pictures_can_be_raised() {
+    for command in ["table g.cfg", "regex min a{8}"] {
+        let draw = |most| run(SUMS, &format!("{command} --format svg --max-nodes {most}"), "");
+        draw(8).assert_fails(1, "`--max-nodes 80`");
+        assert!(draw(9).stdout.starts_with("<svg"));
+    }
+}

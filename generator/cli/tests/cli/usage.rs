@@ -1,4 +1,4 @@
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 use crate::{Folder, LRGEN, SUMS, run};
 
@@ -18,6 +18,8 @@ fn wrong_usage_and_unreadable_files_give_status_2() {
         ("check g.cfg --algo glr", "lalr"),
         ("check g.cfg --limit states=5", "max_lr_states"),
         ("check g.cfg --limit max_lr_states=many", "`many` is not a count"),
+        ("table g.cfg --show items --format json", "only text and Markdown"),
+        ("regex min a --format json -o a.json", "leave out `-o`"),
         ("parse -", "cannot both be standard input"),
     ];
     for (arguments, message) in cases {
@@ -34,27 +36,44 @@ fn the_spec_may_come_from_standard_input() {
     assert_eq!(folder.run("scan - input", SUMS).stdout, "1:1     id\n");
 }
 
-fn scan_much(stdout: Stdio) -> std::process::Output {
+/// Runs commands with much output and with little, and those that a library prints for.
+fn write_to(stdout: impl Fn() -> Stdio) -> Vec<Output> {
     let folder = Folder::with_spec(SUMS);
-    folder.write("input", "id ".repeat(50_000));
-    let mut command = Command::new(LRGEN);
-    command.args(["scan", "g.cfg", "input"]).current_dir(&folder.0).stdout(stdout).output().unwrap()
+    folder.write("input", "id ".repeat(20_000));
+    let commands = [
+        "scan g.cfg input",
+        "sets g.cfg",
+        "regex min a",
+        "course slr g.cfg",
+        "completions bash",
+        "--help",
+        "--version",
+    ];
+    let run = |arguments: &str| {
+        let mut command = Command::new(LRGEN);
+        command.args(arguments.split(' ')).current_dir(&folder.0).stdout(stdout()).output().unwrap()
+    };
+    commands.map(run).into()
 }
 
 #[test]
 fn a_closed_pipe_ends_a_command_quietly() {
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let output = scan_much(writer.into());
-    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    for output in write_to(|| std::io::pipe().unwrap().1.into()) {
+        assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    }
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    let output = scan_much(std::fs::File::options().write(true).open("/dev/full").unwrap().into());
-    assert_eq!(output.status.code(), Some(2));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write to standard output"));
+    for output in
+        write_to(|| std::fs::File::options().write(true).open("/dev/full").unwrap().into())
+    {
+        assert_eq!(output.status.code(), Some(2));
+        assert!(
+            String::from_utf8_lossy(&output.stderr).contains("cannot write to standard output")
+        );
+    }
 }
 
 #[test]

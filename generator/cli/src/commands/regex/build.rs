@@ -1,17 +1,18 @@
 //! The verbs that print an automaton.
 
-use clap::{Args, ValueEnum};
+use clap::{Args, ValueEnum, ValueHint};
 use lrgen_console::{Failure, Outcome, Status, Stdout, write_output};
 use lrgen_source::Diagnostic;
-use serde_json::json;
+use serde_json::Value;
 
-use super::session::{Operand, Operands, Session, Stop};
+use super::session::{Operand, Operands, Session};
+use crate::arguments::{Destination, DrawingArgument};
 use crate::automata::file::{write_counted, write_sectioned};
 use crate::automata::{
     Automaton, Derived, Operation, check_work, closures, complement, determinize, minimal,
     without_epsilon,
 };
-use crate::destination::Destination;
+use crate::commands::automaton_file::Stop;
 use crate::show::automaton::View;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -27,12 +28,15 @@ enum Form {
 
 #[derive(Args)]
 struct Output {
-    /// A table, a picture, or a sectioned or counted .dfa file
+    /// A table, a JSON object, a picture, or a sectioned or counted .dfa file
     #[arg(long, value_enum, default_value = "text")]
     format: Form,
 
     #[command(flatten)]
     destination: Destination,
+
+    #[command(flatten)]
+    drawing: DrawingArgument,
 }
 
 impl Output {
@@ -42,18 +46,22 @@ impl Output {
         out: &mut Stdout,
         build: impl FnOnce(&mut Session) -> Result<View, Stop>,
     ) -> Outcome {
-        let prints_object = self.format == Form::Json && self.destination.file().is_none();
-        session.answer(prints_object, out, |session, out| {
+        let is_json = self.format == Form::Json;
+        if is_json && self.destination.file().is_some() {
+            let error = Diagnostic::error("JSON goes to standard output, with the messages in it");
+            return Err(error.help("leave out `-o`").into());
+        }
+        session.answer(is_json.then_some(&View::KEYS), out, |session, out| {
             let view = build(session)?;
             let Automaton { states, alphabet, .. } = &view.automaton;
             check_work(&session.limits, 0, states.len() * alphabet.symbols.len())?;
-            if prints_object {
+            if is_json {
                 return Ok((Status::Fine, view.json()));
             }
             let text = self.render(&view, &mut session.pipeline.diagnostics)?;
             self.destination.refuse_to_overwrite(&session.pipeline.sources)?;
             write_output(self.destination.file(), text.as_bytes(), out)?;
-            Ok((Status::Fine, json!({})))
+            Ok((Status::Fine, Value::Null))
         })
     }
 
@@ -62,9 +70,9 @@ impl Output {
         let (text, warning) = match self.format {
             Form::Text => (view.grid().text(), None),
             Form::Markdown => (view.grid().markdown(), None),
-            Form::Json => (format!("{}\n", view.json()), None),
+            Form::Json => unreachable!("the object is no file"),
             Form::Dot => (view.graph().dot(), None),
-            Form::Svg => (view.graph().svg()?, None),
+            Form::Svg => (view.graph().svg(self.drawing.max_nodes)?, None),
             _ if !automaton.is_deterministic() => {
                 let error = Diagnostic::error("a .dfa file cannot hold an NFA");
                 return Err(Failure::from(error.help("use `lrgen regex dfa` or `min`")).into());
@@ -141,8 +149,8 @@ pub struct Complement {
     #[command(flatten)]
     operand: Operand,
 
-    /// Use the symbols of this pattern or file, as in `[a-c]` (default: those of LANGUAGE)
-    #[arg(long, value_name = "SYMBOLS")]
+    /// Use the symbols of this pattern or file, as in `[a-c]` [default: those of LANGUAGE]
+    #[arg(long, value_name = "SYMBOLS", value_hint = ValueHint::FilePath)]
     alphabet: Option<String>,
 
     #[command(flatten)]

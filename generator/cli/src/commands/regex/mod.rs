@@ -2,16 +2,14 @@
 
 mod build;
 mod query;
-pub mod scan;
 mod session;
 
 use clap::{Args, Subcommand};
-use lrgen::limits::Limit;
 use lrgen_console::{Outcome, Stdout};
 
 use self::build::{Complement, Pair, Stage, Step};
-use self::query::{Equivalence, Find, Match, Recognise, ToPattern};
-use crate::arguments::limit;
+use self::query::{Equivalence, Find, Match, ToPattern};
+use crate::arguments::LimitArguments;
 use crate::automata::Operation;
 
 /// Show, run, combine and compare the automata of patterns and .dfa files
@@ -21,10 +19,8 @@ pub struct Regex {
     #[command(subcommand)]
     verb: Verb,
 
-    /// Change a limit, as in max_dfa_states=500000; may be repeated
-    #[arg(long = "limit", value_name = "NAME=N", value_parser = limit)]
-    #[arg(global = true, display_order = 101)]
-    limits: Vec<(Limit, usize)>,
+    #[command(flatten)]
+    limits: LimitArguments,
 }
 
 const AFTER_HELP: &str = "\
@@ -63,8 +59,6 @@ enum Verb {
     Match(Match),
     /// Print the leftmost longest matches in an input
     Find(Find),
-    /// Judge the inputs in a .dfa file, as the recogniser of CS 241 does
-    Run(Recognise),
 }
 
 impl Regex {
@@ -84,7 +78,6 @@ impl Regex {
             Verb::Pattern(verb) => verb.run(session, out),
             Verb::Match(verb) => verb.run(session, out),
             Verb::Find(verb) => verb.run(session, out),
-            Verb::Run(verb) => verb.run(session, out),
         }
     }
 }

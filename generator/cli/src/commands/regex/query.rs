@@ -1,38 +1,38 @@
 //! The verbs that answer a question about a language.
 
 use std::io::Write;
-use std::path::PathBuf;
 
-use clap::{Args, ValueHint};
+use clap::Args;
 use lrgen::scanner::Munch;
-use lrgen_console::{Input, Outcome, Status, Stdout, course};
+use lrgen_console::{Outcome, Status, Stdout};
 use serde_json::{Value, json};
 
-use super::session::{Operand, Operands, Session, Stop, text_of};
-use crate::arguments::Format;
+use super::session::{Operand, Operands, Session};
+use crate::arguments::{FORMAT_HELP, Format, InputArgument, text_of};
 use crate::automata::{
     Automaton, Muncher, Operation, check_work, shortest_sentence, simulate, to_pattern,
 };
+use crate::commands::automaton_file::Stop;
 use crate::show::Places;
 use crate::show::automaton::braced;
 use crate::show::grid::Grid;
 
 #[derive(Args)]
 struct Reply {
-    /// Print text for people, or one JSON object that holds the messages too
-    #[arg(long, value_enum, default_value = "text", display_order = 100)]
+    #[arg(long, value_enum, default_value = "text", help = FORMAT_HELP, display_order = 100)]
     format: Format,
 }
 
 impl Reply {
-    /// `work` gives the verdict, and the answer both as text and as JSON.
+    /// `work` gives the verdict, and the answer both as text and as an object with these `keys`.
     fn give(
         &self,
+        keys: &[&'static str],
         session: Session,
         out: &mut Stdout,
         work: impl FnOnce(&mut Session) -> Result<(bool, String, Value), Stop>,
     ) -> Outcome {
-        session.answer(self.format == Format::Json, out, |session, out| {
+        session.answer((self.format == Format::Json).then_some(keys), out, |session, out| {
             let (holds, text, object) = work(session)?;
             if self.format == Format::Text {
                 out.write_all(text.as_bytes())?;
@@ -53,7 +53,7 @@ pub struct Equivalence {
 
 impl Equivalence {
     pub fn run(&self, session: Session, out: &mut Stdout) -> Outcome {
-        self.reply.give(session, out, |session| {
+        self.reply.give(&["equivalent", "witness", "only_in"], session, out, |session| {
             let (product, first) = session.product(&self.operands, Operation::ExactlyOne)?;
             let Some(symbols) = shortest_sentence(&product) else {
                 let object = json!({"equivalent": true, "witness": null, "only_in": null});
@@ -81,7 +81,7 @@ pub struct ToPattern {
 
 impl ToPattern {
     pub fn run(&self, session: Session, out: &mut Stdout) -> Outcome {
-        self.reply.give(session, out, |session| {
+        self.reply.give(&["pattern"], session, out, |session| {
             let pattern = to_pattern(&session.minimal(&self.operand.language)?, &session.limits)?;
             Ok((true, format!("{pattern}\n"), json!({"pattern": pattern})))
         })
@@ -111,7 +111,7 @@ pub struct Match {
 
 impl Match {
     pub fn run(&self, session: Session, out: &mut Stdout) -> Outcome {
-        self.reply.give(session, out, |session| {
+        self.reply.give(&["results"], session, out, |session| {
             let language = &self.operand.language;
             let automaton = if self.dfa { session.dfa(language) } else { session.nfa(language) }?;
             let (mut all, mut text, mut results) = (true, String::new(), Vec::new());
@@ -170,9 +170,8 @@ pub struct Find {
     #[command(flatten)]
     operand: Operand,
 
-    /// The file to read [default: standard input]
-    #[arg(value_hint = ValueHint::FilePath)]
-    input: Option<PathBuf>,
+    #[command(flatten)]
+    input: InputArgument,
 
     #[command(flatten)]
     reply: Reply,
@@ -180,10 +179,10 @@ pub struct Find {
 
 impl Find {
     pub fn run(&self, session: Session, out: &mut Stdout) -> Outcome {
-        self.reply.give(session, out, |session| {
+        self.reply.give(&["matches"], session, out, |session| {
             let dfa = session.minimal(&self.operand.language)?;
-            let input = Input::read(self.input.as_deref())?;
-            let (haystack, mut places) = (text_of(&input)?, Places::new(&input.bytes));
+            let haystack = &text_of(&self.input.read()?, "an input")?;
+            let mut places = Places::new(haystack.as_bytes());
             let (mut text, mut matches) = (String::new(), Vec::new());
             let pieces = Muncher::new(&dfa, haystack, Munch::Longest);
             for (range, _) in pieces.filter(|(_, state)| state.is_some()) {
@@ -193,30 +192,5 @@ impl Find {
             }
             Ok((!matches.is_empty(), text, json!({"matches": matches})))
         })
-    }
-}
-
-#[derive(Args)]
-pub struct Recognise {
-    /// An automaton with its inputs, under any name [default: standard input]
-    #[arg(default_value = "-", hide_default_value = true)]
-    file: PathBuf,
-}
-
-impl Recognise {
-    pub fn run(&self, mut session: Session, out: &mut Stdout) -> Outcome {
-        match session.file(&self.file) {
-            Ok(file) => {
-                file.inputs
-                    .iter()
-                    .try_for_each(|input| writeln!(out, "{}", file.verdict(input)))?;
-                Ok(Status::Fine)
-            }
-            Err(Stop::Failure(failure)) => Err(failure),
-            Err(Stop::Fault(diagnostic)) => {
-                course::report([*diagnostic], &session.pipeline.sources);
-                Ok(Status::Faulty)
-            }
-        }
     }
 }

@@ -1,18 +1,18 @@
 //! Reads the operands of one command, and reports what is wrong with them.
 
-use std::io::{self, Write};
-use std::path::Path;
+use std::io::Write;
 
 use clap::{Args, ValueHint};
 use lrgen::limits::{Limit, Limits};
 use lrgen::pipeline::Pipeline;
-use lrgen_console::{Failure, Input, Outcome, Status, Stdout, report};
-use lrgen_source::{Diagnostic, decode};
-use serde_json::{Value, json};
+use lrgen_console::{Outcome, Status, Stdout, report};
+use serde_json::Value;
 
-use crate::automata::file::{self, DfaFile};
+use crate::arguments::LimitArguments;
+use crate::automata::file::has_ending;
 use crate::automata::{Automaton, Operation, combine, determinize, minimal, thompson};
-use crate::json::Object;
+use crate::commands::automaton_file::{self, Stop};
+use crate::show::json::Object;
 
 /// Lower than a scanner's, since these automata keep every step and are meant to be read.
 const DEFAULT_LIMITS: [(Limit, usize); 2] =
@@ -36,30 +36,6 @@ pub struct Operands {
     pub second: String,
 }
 
-pub enum Stop {
-    /// What was read is at fault.
-    Fault(Box<Diagnostic>),
-    Failure(Failure),
-}
-
-impl From<Diagnostic> for Stop {
-    fn from(diagnostic: Diagnostic) -> Stop {
-        Stop::Fault(Box::new(diagnostic))
-    }
-}
-
-impl From<Failure> for Stop {
-    fn from(failure: Failure) -> Stop {
-        Stop::Failure(failure)
-    }
-}
-
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Stop {
-        Stop::Failure(error.into())
-    }
-}
-
 /// The status of a command, and the object that it prints as JSON.
 pub type Answer = Result<(Status, Value), Stop>;
 
@@ -69,23 +45,13 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(settings: &[(Limit, usize)]) -> Session {
-        let mut limits = Limits::default();
-        DEFAULT_LIMITS.iter().chain(settings).for_each(|&(limit, most)| limits.set(limit, most));
-        Session { pipeline: Pipeline::default(), limits }
-    }
-
-    pub fn file(&mut self, path: &Path) -> Result<DfaFile, Stop> {
-        let Input { name, bytes } = Input::read(Some(path))?;
-        let text = decode(&bytes)
-            .map_err(|error| Diagnostic::error(format!("{name} is not an automaton: {error}")))?;
-        let id = self.pipeline.sources.add(name, text);
-        Ok(file::read(self.pipeline.sources.text(id), id)?)
+    pub fn new(limits: &LimitArguments) -> Session {
+        Session { pipeline: Pipeline::default(), limits: limits.over(&DEFAULT_LIMITS) }
     }
 
     pub fn nfa(&mut self, language: &str) -> Result<Automaton, Stop> {
-        if language.ends_with(".dfa") {
-            return Ok(self.file(Path::new(language))?.dfa);
+        if has_ending(language.as_ref()) {
+            return Ok(automaton_file::read(language.as_ref(), &mut self.pipeline.sources)?.dfa);
         }
         let id = self.pipeline.sources.add("<pattern>", language);
         Ok(thompson(language, id, &self.limits)?)
@@ -94,7 +60,7 @@ impl Session {
     /// A file keeps its states.
     pub fn dfa(&mut self, language: &str) -> Result<Automaton, Stop> {
         let nfa = self.nfa(language)?;
-        if language.ends_with(".dfa") {
+        if has_ending(language.as_ref()) {
             return Ok(nfa);
         }
         Ok(determinize(&nfa, &self.limits)?.automaton)
@@ -114,26 +80,24 @@ impl Session {
         Ok((combine(&first, &second, operation, &self.limits)?, first))
     }
 
-    /// Runs `work`, which prints any text itself, and then prints the messages or the object.
+    /// Runs `work`, which prints any text itself, and then prints the messages. With `json_keys`
+    /// it prints an object instead, which has these keys even after an error.
     pub fn answer(
         mut self,
-        is_json: bool,
+        json_keys: Option<&[&'static str]>,
         out: &mut Stdout,
         work: impl FnOnce(&mut Session, &mut Stdout) -> Answer,
     ) -> Outcome {
-        let (status, fields) = match work(&mut self, out) {
+        let (status, mut fields) = match work(&mut self, out) {
             Ok(answer) => answer,
-            Err(Stop::Failure(failure)) => return Err(failure),
-            Err(Stop::Fault(diagnostic)) => {
-                self.pipeline.diagnostics.push(*diagnostic);
-                (Status::Faulty, json!({}))
+            Err(stop) => {
+                self.pipeline.diagnostics.push(stop.fault()?);
+                (Status::Faulty, Value::Null)
             }
         };
-        if is_json {
+        if let Some(keys) = json_keys {
             let mut object = Object::new(out);
-            for (key, value) in fields.as_object().into_iter().flatten() {
-                write!(object.key(key)?, "{value}")?;
-            }
+            keys.iter().try_for_each(|&key| object.field(key, fields[key].take()))?;
             object.finish(&self.pipeline)?;
         } else {
             out.flush()?;
@@ -141,11 +105,4 @@ impl Session {
         }
         Ok(status)
     }
-}
-
-pub fn text_of(input: &Input) -> Result<&str, Diagnostic> {
-    str::from_utf8(&input.bytes).map_err(|error| {
-        let (name, offset) = (&input.name, error.valid_up_to());
-        Diagnostic::error(format!("{name} is not UTF-8 at byte {offset}")).help("save it as UTF-8")
-    })
 }

@@ -1,5 +1,7 @@
 //! `lrgen scan`
 
+mod dfa;
+
 use std::io::{self, Write};
 
 use clap::Args;
@@ -8,17 +10,18 @@ use lrgen::pipeline::Pipeline;
 use lrgen::scanner::Munch;
 use lrgen_console::{Outcome, Status, Stdout, report};
 use lrgen_source::Diagnostic;
-use serde_json::json;
 
-use super::regex;
 use crate::arguments::{Format, InputArgument, SpecArguments};
 use crate::interpret::{Fault, Token, tokens};
-use crate::json::Object;
 use crate::show;
+use crate::show::json::Object;
+
+const SPEC_HELP: &str = "A spec in any notation, or a .dfa file; - is standard input";
 
 /// Print the tokens of an input, without compiling anything
 #[derive(Args)]
 #[command(after_help = "Example:\n  echo '1 + 2' | lrgen scan src/calc.cfg")]
+#[command(mut_args(|it| if it.get_id() == "path" { it.help(SPEC_HELP) } else { it }))]
 pub struct Scan {
     #[command(flatten)]
     spec: SpecArguments,
@@ -38,8 +41,8 @@ pub struct Scan {
 impl Scan {
     pub fn run(&self, out: &mut Stdout) -> Outcome {
         let munch = if self.simplified { Munch::Simplified } else { Munch::Longest };
-        if regex::scan::is_automaton(&self.spec.path) {
-            return regex::scan::run(&self.spec, &self.input, munch, self.lexemes, out);
+        if dfa::is_automaton(&self.spec.path) {
+            return self.run_automaton(munch, out);
         }
         if self.lexemes {
             return Err(
@@ -58,7 +61,7 @@ impl Scan {
             return Ok(Status::Faulty);
         };
 
-        let input = self.input.read(&self.spec)?;
+        let input = self.input.read_for(&spec, &self.spec.path)?;
         let (mut found, mut faults) = (Vec::new(), Vec::new());
         for scanned in tokens(&spec, scanner.as_ref(), &input.bytes, munch) {
             match scanned {
@@ -85,16 +88,10 @@ fn write_json(
     out: &mut Stdout,
 ) -> io::Result<()> {
     let tokens = found.into_iter().flat_map(|(grammar, tokens)| {
-        tokens.iter().map(|Token { terminal, range }| {
-            let kind = &grammar.terminals[*terminal].name;
-            json!({"kind": kind, "start": range.start, "end": range.end})
-        })
+        tokens.iter().map(|token| (grammar.terminals[token.terminal].name.as_str(), &token.range))
     });
-    let errors = faults.iter().map(|Fault { range, message, .. }| {
-        json!({"start": range.start, "end": range.end, "message": message})
-    });
+    let errors = faults.iter().map(|fault| (fault.message.as_str(), &fault.range));
     let mut object = Object::new(out);
-    object.list("tokens", tokens)?;
-    object.list("errors", errors)?;
+    show::tokens_json(&mut object, tokens, errors)?;
     object.finish(pipeline)
 }

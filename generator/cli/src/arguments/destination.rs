@@ -8,8 +8,8 @@ use lrgen::pipeline::Pipeline;
 use lrgen_console::{Failure, Outcome, Status, Stdout, report, write_output};
 use lrgen_source::{Diagnostic, Sources};
 
-use crate::arguments::Format;
-use crate::json::Object;
+use super::Format;
+use crate::show::json::Object;
 
 #[derive(Args)]
 pub struct Destination {
@@ -22,7 +22,7 @@ impl Destination {
     pub fn refuse_to_overwrite(&self, sources: &Sources) -> Result<(), Failure> {
         let Some(output) = self.file() else { return Ok(()) };
         let Ok(real) = fs::canonicalize(output) else { return Ok(()) };
-        let is_output = |file| fs::canonicalize(sources.name(file)).is_ok_and(|path| path == real);
+        let is_output = |file| fs::canonicalize(sources.path(file)).is_ok_and(|path| path == real);
         if sources.files().any(is_output) {
             let message =
                 format!("writing {} would overwrite a part of the spec", output.display());

@@ -21,7 +21,7 @@ impl<'a> Object<'a> {
     }
 
     /// The caller writes the value.
-    pub fn key(&mut self, key: &str) -> io::Result<&mut Stdout> {
+    pub fn key(&mut self, key: &'static str) -> io::Result<&mut Stdout> {
         write!(self.out, "{}\"{key}\":", self.before_key)?;
         self.before_key = ",";
         Ok(self.out)
@@ -29,6 +29,11 @@ impl<'a> Object<'a> {
 
     pub fn field(&mut self, key: &'static str, value: impl Into<Value>) -> io::Result<()> {
         Ok(serde_json::to_writer(self.key(key)?, &value.into())?)
+    }
+
+    /// For the keys of a result that an error has prevented.
+    pub fn nulls(&mut self, keys: &[&'static str]) -> io::Result<()> {
+        keys.iter().try_for_each(|key| self.field(key, ()))
     }
 
     pub fn list(
