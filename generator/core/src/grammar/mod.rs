@@ -118,6 +118,13 @@ impl Symbol {
             Symbol::Nonterminal(_) => None,
         }
     }
+
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        match self {
+            Symbol::Terminal(_) => None,
+            Symbol::Nonterminal(id) => Some(id),
+        }
+    }
 }
 
 impl Terminal {
