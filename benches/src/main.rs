@@ -16,6 +16,7 @@ mod targets;
 mod tools;
 mod workloads;
 
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -59,14 +60,14 @@ fn run(options: &Options) -> Result<(), String> {
     for section in SECTIONS {
         let table = section(options)?;
         if !table.rows.is_empty() {
-            println!("{}", markdown::table(&table));
+            print(&(markdown::table(&table) + "\n"))?;
             tables.push(table);
         }
     }
     if tables.is_empty() {
         return Err("no race fits these files and options".to_owned());
     }
-    print!("{}", targets::summary(&tables));
+    print(&targets::summary(&tables))?;
     if let Some(path) = &options.save {
         write(path, &table::tab_separated(&tables))?;
     }
@@ -74,6 +75,10 @@ fn run(options: &Options) -> Result<(), String> {
         write(path, &chart::draw(&tables).ok_or("no race of the chart has run")?)?;
     }
     Ok(())
+}
+
+fn print(text: &str) -> Result<(), String> {
+    io::stdout().write_all(text.as_bytes()).map_err(|error| format!("cannot print: {error}"))
 }
 
 fn write(path: &Path, text: &str) -> Result<(), String> {
