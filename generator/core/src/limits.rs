@@ -2,6 +2,24 @@
 
 use lrgen_source::Diagnostic;
 
+/// How deep brackets, arguments, fragments, includes and inheriting modes may nest. Everything
+/// that recurses relies on it.
+pub(crate) const MOST_DEPTH: usize = 64;
+/// The same for inline rules and the groups in them, together.
+pub(crate) const MOST_INLINE_DEPTH: usize = 2 * MOST_DEPTH;
+/// Arguments with more terms than this are growing without end.
+pub(crate) const LARGEST_INSTANCE: usize = 20_000;
+/// So are those that give a rule's type more bytes than this.
+pub(crate) const LONGEST_TYPE: usize = 10_000;
+/// What the runtime's trees can number of each: kinds of node, tokens, skips and labels.
+pub(crate) const MOST_TREE_KINDS: usize = 8190;
+
+/// The error for nesting deeper than `most`, where `what` is a plural. The caller adds the place.
+pub(crate) fn too_deep(what: &str, most: usize) -> Diagnostic {
+    Diagnostic::error(format!("{what} are nested more than {most} deep"))
+        .note("this limit is fixed, so that no spec can overflow the stack")
+}
+
 /// A bound that `option NAME = N;` in a spec, or `--limit NAME=N`, changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -11,17 +29,19 @@ pub enum Limit {
     RuleInstances,
     Productions,
     LrStates,
+    AttributePairs,
     AttributeGraphs,
 }
 
 impl Limit {
-    pub const ALL: [Limit; 7] = [
+    pub const ALL: [Limit; 8] = [
         Limit::PatternSize,
         Limit::NfaStates,
         Limit::DfaStates,
         Limit::RuleInstances,
         Limit::Productions,
         Limit::LrStates,
+        Limit::AttributePairs,
         Limit::AttributeGraphs,
     ];
 
@@ -34,6 +54,7 @@ impl Limit {
             Limit::RuleInstances => ("max_rule_instances", 10_000, "instances of rules"),
             Limit::Productions => ("max_productions", 200_000, "productions"),
             Limit::LrStates => ("max_lr_states", 200_000, "LR states"),
+            Limit::AttributePairs => ("max_attribute_pairs", 10_000_000, "pairs of values"),
             Limit::AttributeGraphs => ("max_attribute_graphs", 20_000, "dependency graphs"),
         }
     }
@@ -47,29 +68,54 @@ impl Limit {
     }
 }
 
+/// The ways in which a user can change a limit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Means {
+    /// There is no spec, or the flag has been given and would beat an option.
+    #[default]
+    Flag,
+    OptionOrFlag,
+    /// The spec's notation has no options.
+    FlagInPlaceOfOption,
+}
+
 /// The limits that were set; the others have their defaults.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Limits([Option<usize>; Limit::ALL.len()]);
+pub struct Limits {
+    most: [Option<usize>; Limit::ALL.len()],
+    means: [Means; Limit::ALL.len()],
+}
 
 impl Limits {
+    /// The defaults, for a spec whose notation has options or has none.
+    pub(crate) fn of_spec(has_options: bool) -> Limits {
+        let means = if has_options { Means::OptionOrFlag } else { Means::FlagInPlaceOfOption };
+        Limits { means: [means; Limit::ALL.len()], ..Limits::default() }
+    }
+
     pub fn get(&self, limit: Limit) -> usize {
-        self.0[limit as usize].unwrap_or(limit.row().1)
+        self.most[limit as usize].unwrap_or(limit.row().1)
     }
 
     pub fn set(&mut self, limit: Limit, most: usize) {
-        self.0[limit as usize] = Some(most);
+        self.most[limit as usize] = Some(most);
     }
 
-    /// Takes over each limit that `other` sets.
-    pub fn override_with(&mut self, other: &Limits) {
-        for (ours, theirs) in self.0.iter_mut().zip(other.0) {
-            *ours = theirs.or(*ours);
+    /// Takes over each limit that `flags` sets.
+    pub(crate) fn override_with(&mut self, flags: &Limits) {
+        for index in 0..Limit::ALL.len() {
+            if flags.most[index].is_some() {
+                (self.most[index], self.means[index]) = (flags.most[index], Means::Flag);
+            }
         }
     }
 
     pub fn check(&self, limit: Limit, count: usize) -> Result<(), Exceeded> {
-        let most = self.get(limit);
-        if count > most { Err(Exceeded { limit, most }) } else { Ok(()) }
+        if count > self.get(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    pub(crate) fn exceeded(&self, limit: Limit) -> Exceeded {
+        Exceeded { limit, most: self.get(limit), means: self.means[limit as usize] }
     }
 }
 
@@ -77,15 +123,25 @@ impl Limits {
 pub struct Exceeded {
     pub limit: Limit,
     pub most: usize,
+    means: Means,
 }
 
 impl Exceeded {
     /// The error for `subject`, such as "the scanner". The caller adds the place.
     pub fn diagnostic(self, subject: &str) -> Diagnostic {
         let (name, _, counted) = self.limit.row();
-        let raised = self.most.saturating_mul(10);
-        Diagnostic::error(format!("{subject} needs more than {} {counted}", self.most)).help(format!(
-            "to raise the limit, write `option {name} = {raised};` or pass `--limit {name}={raised}`"
-        ))
+        let raised = self.most.max(1).saturating_mul(10);
+        let error = Diagnostic::error(format!("{subject} needs more than {} {counted}", self.most));
+        let flag = format!("pass `--limit {name}={raised}`");
+        error.help(match self.means {
+            Means::Flag => format!("to raise the limit, {flag}"),
+            Means::OptionOrFlag => {
+                format!("to raise the limit, write `option {name} = {raised};` or {flag}")
+            }
+            Means::FlagInPlaceOfOption => format!(
+                "to raise the limit, {flag}\n\
+                 this notation has no options, so in place of a build script use `lrgen gen`"
+            ),
+        })
     }
 }

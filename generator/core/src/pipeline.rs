@@ -3,7 +3,6 @@
 //! Nothing here touches a file or prints. A stage that yields `None` has added an error; one that
 //! yields a value may have too, so that a grammar with conflicts can still be looked at.
 
-use std::io;
 use std::path::Path;
 
 use lrgen_source::{Diagnostic, Severity, Sources, has_errors};
@@ -12,22 +11,19 @@ use crate::conflicts::{self, Detail, Examples, Progress, Scope};
 use crate::limits::Limits;
 use crate::lr::{self, Algorithm, Analysis};
 use crate::scanner::{self, Scanner};
-use crate::spec::{self, Notation, Spec};
+use crate::spec::{self, Loader, Notation, Spec};
 use crate::{advice, emit};
 
 /// Enough for the stages that recurse, at the deepest nesting that the spec reader lets through, in
 /// a debug build. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
 
-/// Gives the text of a file that a spec includes.
-pub type Load<'a> = &'a mut dyn FnMut(&Path) -> io::Result<String>;
-
 /// Settings that win over the spec's own options.
 #[derive(Clone, Debug, Default)]
 pub struct Overrides {
     pub algorithm: Option<Algorithm>,
     pub limits: Limits,
-    /// For a look at the grammar as written: see [`spec::read_whole`].
+    /// For a look at the grammar as written: no later stage can take the result.
     pub keep_useless_rules: bool,
 }
 
@@ -45,7 +41,7 @@ impl Pipeline {
         &mut self,
         path: &Path,
         text: String,
-        load: Load<'_>,
+        load: &mut Loader<'_>,
         overrides: &Overrides,
     ) -> Option<Spec> {
         let root = self.sources.add(path, text);
@@ -53,7 +49,6 @@ impl Pipeline {
         let read = if overrides.keep_useless_rules { spec::read_whole } else { spec::read };
         let mut spec = read(root, sources, load, &overrides.limits, diagnostics)?;
         spec.options.algorithm = overrides.algorithm.unwrap_or(spec.options.algorithm);
-        spec.options.limits.override_with(&overrides.limits);
         Some(spec)
     }
 

@@ -19,9 +19,12 @@ pub fn cure_for_pasted(character: char) -> Option<String> {
     match plain_twin(character) {
         Some(' ') => Some("write a plain space".to_owned()),
         Some(plain) => Some(format!("write a plain `{plain}`")),
-        None if character.is_ascii_whitespace() || !is_invisible(character) => None,
+        None if character.is_ascii_whitespace() => None,
         None if character.is_whitespace() => Some("write a plain space".to_owned()),
-        None => Some("remove it".to_owned()),
+        // After a letter, an accent shows and is not escaped.
+        None => {
+            (format!("a{character}").escape_debug().count() > 3).then(|| "remove it".to_owned())
+        }
     }
 }
 

@@ -6,8 +6,8 @@ use lrgen_source::{Diagnostic, FileId, Span};
 
 pub use super::plain::Word;
 use super::plain::{self, PlainProduction};
-use super::report::{one_of, suggestion};
-use super::{Notation, Spec};
+use super::report::{Report, one_of, suggestion};
+use super::{Notation, Spec, odd_symbols};
 use crate::collections::{CollectVec, IdVec, Map, sort};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::limits::Limits;
@@ -58,8 +58,10 @@ pub fn form_of(text: &str) -> Option<Form> {
     }
 }
 
-pub(super) fn read(file: FileId, text: &str, limits: &Limits) -> Result<Spec, Diagnostic> {
-    plain::without_values(Notation::Course, read_file(file, text)?.grammar, limits)
+pub(super) fn read(file: FileId, text: &str, limits: &Limits, report: &mut Report) -> Option<Spec> {
+    let grammar = report.ok(read_file(file, text))?.grammar;
+    odd_symbols::warn_of_pasted(&grammar, text, report);
+    report.ok(plain::without_values(Notation::Course, grammar, limits))
 }
 
 pub fn read_file(file: FileId, text: &str) -> Result<File<'_>, Diagnostic> {
@@ -95,9 +97,10 @@ fn counted(lines: &mut Lines) -> Result<Grammar, Diagnostic> {
         heads.insert(text, nonterminals.push(nonterminal));
     }
     let head = |word: &Word| {
-        heads.get(word.text).copied().ok_or_else(|| {
-            Diagnostic::error(format!("`{}` is not a listed nonterminal", word.text)).at(word.span)
-        })
+        heads
+            .get(word.text)
+            .copied()
+            .ok_or_else(|| word.error(format!("`{}` is not a listed nonterminal", word.text)))
     };
     let symbol = |word: &Word| {
         let terminal = terminal_ids.get(word.text).copied().map(Symbol::Terminal);
@@ -105,9 +108,11 @@ fn counted(lines: &mut Lines) -> Result<Grammar, Diagnostic> {
             || {
                 let mut names: Vec<&str> = listed.keys().copied().collect_vec();
                 sort(&mut names);
-                Diagnostic::error(format!("`{}` is not a listed symbol", word.text))
-                    .at(word.span)
-                    .help(suggestion(word.text, names, "list it, and raise the count of its list"))
+                word.error(format!("`{}` is not a listed symbol", word.text)).help(suggestion(
+                    word.text,
+                    names,
+                    "list it, and raise the count of its list",
+                ))
             },
         )
     };
@@ -217,7 +222,6 @@ impl<'a> Line<'a> {
 
 impl Word<'_> {
     pub fn number(&self, what: &str) -> Result<usize, Diagnostic> {
-        let wrong = |_| Diagnostic::error(format!("expected {what}, found `{}`", self.text));
-        self.text.parse().map_err(|error| wrong(error).at(self.span))
+        self.text.parse().map_err(|_| self.error(format!("expected {what}, found `{}`", self.text)))
     }
 }

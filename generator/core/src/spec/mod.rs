@@ -1,10 +1,11 @@
-//! Reads a spec, in any notation, into a [`Spec`].
+//! Reads a spec, in any notation, into a [`Spec`]. Its text has been through `lrgen_source::decode`.
 
 pub mod attributes;
 mod code;
 pub mod course;
 mod missing_options;
 mod native;
+mod odd_symbols;
 mod options;
 mod outline;
 mod phrases;
@@ -90,7 +91,7 @@ pub fn read(
 }
 
 /// As [`read`], but useless rules stay, so that no later stage can take the result.
-pub fn read_whole(
+pub(crate) fn read_whole(
     root: FileId,
     sources: &mut Sources,
     load: &mut Loader,
@@ -111,7 +112,7 @@ fn read_notation(
     report: &mut Report,
 ) -> Option<Spec> {
     let spec = if course::form_of(sources.text(root)).is_some() {
-        report.ok(course::read(root, sources.text(root), limits))
+        course::read(root, sources.text(root), limits, report)
     } else if yacc::recognises(sources.text(root)) {
         yacc::read(root, sources.text(root), limits, report).map(|(spec, _)| spec)
     } else if textbook::recognises(sources.text(root)) {

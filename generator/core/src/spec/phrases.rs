@@ -69,6 +69,27 @@ impl Phrase {
     }
 }
 
+/// The type stands in a struct, where Rust elides lifetimes only within function types.
+pub(super) fn refuse_elided_lifetime(
+    text: &str,
+    span: Span,
+    owner: &str,
+) -> Result<(), Diagnostic> {
+    let tokens = tokens(text);
+    let is_function = |text| matches!(text, "fn" | "Fn" | "FnMut" | "FnOnce");
+    let mut pairs = tokens.windows(2).take_while(|pair| !is_function(pair[0].text));
+    let elided = pairs.find(|pair| match (pair[0].text, pair[1].text) {
+        ("&", next) => next != "'",
+        (mark, next) => mark == "'" && next == "_",
+    });
+    elided.map_or(Ok(()), |pair| {
+        let start = span.start + pair[0].start;
+        Err(Diagnostic::error(format!("{owner}'s type must name its lifetimes"))
+            .at(Span::new(span.file, start..start + 1))
+            .help("the input's lifetime is `'src`, as in `&'src str`"))
+    })
+}
+
 /// yacc's `$1` or LALRPOP's `<>`. Within a macro's brackets, any token may be meant.
 fn foreign_value<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
     let mut rest = tokens;
@@ -100,7 +121,7 @@ fn stray<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
         if depth == 0 && is_stray {
             return Some(*token);
         }
-        depth += i32::from(token.kind == Kind::Open) - i32::from(token.kind == Kind::Close);
+        depth += token.kind.depth_change();
         angles += angle(token, depth);
         ends_name = (is_name && before != "'") || token.kind == Kind::Close;
         before = token.text;
@@ -111,7 +132,7 @@ fn stray<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
 fn open_angles(tokens: &[Token]) -> i32 {
     let (mut depth, mut angles) = (0, 0);
     for token in tokens {
-        depth += i32::from(token.kind == Kind::Open) - i32::from(token.kind == Kind::Close);
+        depth += token.kind.depth_change();
         angles += angle(token, depth);
     }
     angles

@@ -1,6 +1,6 @@
 //! Builds the spec of a notation that has only productions: no scanner and no values.
 
-use lrgen_source::{Diagnostic, FileId, Span};
+use lrgen_source::{Diagnostic, FileId, Span, cure_for_pasted, name_character};
 
 use super::{Notation, Options, Outline, Semantics, Spec, Value, ValueType, code};
 use crate::collections::{CollectVec, Id, IdVec, Map};
@@ -28,6 +28,13 @@ impl<'a> Word<'a> {
     pub(super) fn within(file: FileId, text: &str, word: &'a str) -> Word<'a> {
         let start = word.as_ptr().addr() - text.as_ptr().addr();
         Word { text: word, span: Span::new(file, start..start + word.len()), is_quoted: false }
+    }
+
+    /// An error at this word, which names any character in it that is not what it seems.
+    pub(super) fn error(&self, message: String) -> Diagnostic {
+        let pasted = self.text.chars().find(|&c| cure_for_pasted(c).is_some());
+        let label = pasted.map(|c| format!("this holds the {}", name_character(c)));
+        Diagnostic::error(message).label(self.span, label.unwrap_or_default())
     }
 }
 
@@ -67,9 +74,11 @@ pub fn grammar(written: &[PlainProduction]) -> Grammar {
 pub fn without_values(
     notation: Notation,
     grammar: Grammar,
-    limits: &Limits,
+    flags: &Limits,
 ) -> Result<Spec, Diagnostic> {
     let Grammar { nonterminals, productions, .. } = &grammar;
+    let mut limits = Limits::of_spec(false);
+    limits.override_with(flags);
     if let Err(exceeded) = limits.check(Limit::Productions, productions.len()) {
         return Err(exceeded
             .diagnostic("the grammar")
@@ -80,7 +89,7 @@ pub fn without_values(
         values: vec![Value::Unit; productions.len()].into(),
         ..Semantics::default()
     };
-    let options = Options { limits: limits.clone(), ..Options::default() };
+    let options = Options { limits, ..Options::default() };
     Ok(Spec { notation, options, grammar, lexicon: None, semantics, outline: Outline::default() })
 }
 

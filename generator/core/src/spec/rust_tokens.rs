@@ -16,6 +16,13 @@ pub enum Kind {
     Doc,
 }
 
+impl Kind {
+    /// What a token of this kind adds to the number of open brackets.
+    pub(crate) fn depth_change(self) -> i32 {
+        i32::from(self == Kind::Open) - i32::from(self == Kind::Close)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub kind: Kind,

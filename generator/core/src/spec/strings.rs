@@ -11,10 +11,10 @@ pub fn string_bytes(literal: &str) -> Option<Vec<u8>> {
     }
     let mut bytes = Vec::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
-        bytes.extend_from_slice(plain.replace("\r\n", "\n").as_bytes());
+        bytes.extend_from_slice(plain.as_bytes());
         rest = add_escape(escape, &mut bytes)?;
     }
-    bytes.extend_from_slice(rest.replace("\r\n", "\n").as_bytes());
+    bytes.extend_from_slice(rest.as_bytes());
     Some(bytes)
 }
 
@@ -27,7 +27,7 @@ fn add_escape<'a>(escape: &'a str, bytes: &mut Vec<u8>) -> Option<&'a str> {
         "t" => bytes.push(b'\t'),
         "0" => bytes.push(0),
         "\\" | "'" | "\"" => bytes.push(letter.as_bytes()[0]),
-        "\n" | "\r" => return Some(rest.trim_start_matches([' ', '\t', '\n', '\r'])),
+        "\n" => return Some(rest.trim_start_matches([' ', '\t', '\n', '\r'])),
         "x" => {
             let (digits, rest) = rest.split_at_checked(2)?;
             bytes.push(u8::from_str_radix(digits, 16).ok()?);
@@ -54,7 +54,7 @@ mod tests {
             "a",
             "é",
             " ",
-            "\r\n",
+            "\n",
             r"\\",
             r#"\""#,
             r"\n",
@@ -62,7 +62,7 @@ mod tests {
             r"\x41",
             r"\u{1_F600}",
             "\\\n",
-            "\\\r\n\t",
+            "\\\n\t",
         ];
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..500 {

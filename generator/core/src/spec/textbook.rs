@@ -4,7 +4,7 @@ use lrgen_source::{Diagnostic, FileId, Span};
 
 use super::plain::{self, PlainProduction, Word};
 use super::report::Report;
-use super::{Notation, Spec};
+use super::{Notation, Spec, odd_symbols};
 use crate::collections::CollectVec;
 use crate::limits::Limits;
 
@@ -44,7 +44,10 @@ pub fn read(file: FileId, text: &str, limits: &Limits, report: &mut Report) -> O
             productions.push(PlainProduction { head, body, span });
         }
     }
-    report.ok(plain::without_values(Notation::Textbook, plain::grammar(&productions), limits))
+    let grammar = plain::grammar(&productions);
+    odd_symbols::warn_of_pasted(&grammar, text, report);
+    odd_symbols::warn_of_spacing(&grammar, text, report);
+    report.ok(plain::without_values(Notation::Textbook, grammar, limits))
 }
 
 /// The words of each line that is neither blank nor a comment.
@@ -68,8 +71,10 @@ fn lines(file: FileId, text: &str) -> impl Iterator<Item = Vec<Word<'_>>> {
 fn rule_head<'a>(words: &[Word<'a>]) -> Result<Word<'a>, Diagnostic> {
     let head = words[0];
     if !words.get(1).is_some_and(|second| ARROWS.contains(&second.text)) {
-        return Err(Diagnostic::error(format!("expected `->` after `{}`", head.text))
-            .at(words.get(1).unwrap_or(&head).span)
+        return Err(words
+            .get(1)
+            .unwrap_or(&head)
+            .error(format!("expected `->` after `{}`", head.text))
             .help("a rule is `A -> b c`, with spaces; a line that continues one starts with `|`"));
     }
     if EMPTY.contains(&head.text) || head.text == "$" || unquoted(head.text).is_some() {

@@ -92,16 +92,12 @@ pub fn remove_plain_alternative(sources: &Sources, span: Span) -> Edit {
         .unwrap_or_else(|| remove_item(sources, sources.line_span(span.file, sources.line(span))))
 }
 
-/// Sorts `edits`, joins those that touch, and gives them the line breaks of their files.
-/// `None` if two overlap.
-pub fn tidied(sources: &Sources, mut edits: Vec<Edit>) -> Option<Vec<Edit>> {
+/// Sorts `edits`, and joins those that touch. `None` if two overlap.
+pub fn tidied(mut edits: Vec<Edit>) -> Option<Vec<Edit>> {
     sort_by_key(&mut edits, |edit| edit.span);
     edits.dedup();
     let mut joined: Vec<Edit> = Vec::new();
-    for mut edit in edits {
-        if sources.text(edit.span.file).contains("\r\n") {
-            edit.text = edit.text.replace("\r\n", "\n").replace('\n', "\r\n");
-        }
+    for edit in edits {
         match joined.last_mut().filter(|last| last.span.file == edit.span.file) {
             Some(last) if last.span.end > edit.span.start => return None,
             Some(last) if last.span.end == edit.span.start => {

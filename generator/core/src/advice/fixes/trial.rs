@@ -60,7 +60,7 @@ impl<'a> Trials<'a> {
 
     /// The fix and the indices of the conflicts that it removes, if it does no harm.
     pub fn run(&mut self, draft: Draft) -> Option<(Fix, Vec<usize>)> {
-        let mut edits = tidied(self.original.sources, draft.fix.edits)?;
+        let mut edits = tidied(draft.fix.edits)?;
         let revision = self.build(&edits)?;
         let (old, new) = (self.original, revision.subject());
         let (before, after) = (unsettled(old, &edits), unsettled(new, &[]));
@@ -76,7 +76,7 @@ impl<'a> Trials<'a> {
             conflicts.filter(|(_, each)| is_gone(each)).map(|(index, _)| index).collect_vec();
         if is_harmless && are_expected(new.spec, new.analysis).is_err() {
             edits.extend(lowered_expectation(old.spec, new.analysis));
-            edits = tidied(old.sources, edits)?;
+            edits = tidied(edits)?;
         }
         is_harmless.then_some((Fix { message: draft.fix.message, edits }, gone))
     }

@@ -130,14 +130,14 @@ fn what_no_edit_cures_gets_no_fix() {
 
 #[test]
 fn a_fix_reaches_into_an_included_file_and_keeps_its_line_breaks() {
-    let included = "// Optional.\r\nv = () | \"v\";\r\n";
+    let included = "// Optional.\nv = () | \"v\";\n";
     let root = "include \"v.cfg\";\npub s = v \"x\" \"1\" | \"x\" \"2\";".to_owned();
     let (mut pipeline, mut load) = (Pipeline::default(), |_: &Path| Ok(included.to_owned()));
     let spec = pipeline.spec(Path::new("src/g.cfg"), root, &mut load, &Overrides::default());
     pipeline.analysis(&spec.unwrap());
     let fix = &pipeline.diagnostics[0].fixes[0];
     assert!(pipeline.sources.name(fix.edits[0].span.file).ends_with("v.cfg"));
-    assert_eq!(applied(included, fix), "// Optional.\r\n#[inline]\r\nv = () | \"v\";\r\n");
+    assert_eq!(applied(included, fix), "// Optional.\n#[inline]\nv = () | \"v\";\n");
 }
 
 #[test]

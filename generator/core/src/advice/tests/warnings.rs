@@ -73,3 +73,10 @@ fn accepting_can_make_an_alternative_impossible() {
     let shown = warnings(&["%token END 0\n%%\ns: 'a' | s END 'a';"]);
     assert!(shown.contains("can never match") && shown.contains("the parser accepts"), "{shown}");
 }
+
+#[test]
+fn a_soft_keyword_that_is_never_a_name() {
+    let spec = |rule| format!("token NAME = r\"[a-z]+\"; soft \"go\" as NAME;\npub s = {rule};");
+    assert_snapshot!(warnings(&[&spec(r#""go" "!" | NAME "?""#)]));
+    assert_eq!(warnings(&[&spec(r#""go" NAME | NAME "?""#)]), "");
+}

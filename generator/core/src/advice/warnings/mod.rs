@@ -2,6 +2,7 @@
 
 mod idle;
 mod impossible;
+mod soft;
 mod unused;
 
 use lrgen_source::{Diagnostic, Sources};
@@ -17,5 +18,6 @@ pub fn warnings(spec: &Spec, sources: &Sources, analysis: &Analysis) -> Vec<Diag
     let mut found = unused::unused_tokens(spec);
     found.extend(idle::idle_precedence(spec, sources, analysis));
     found.extend(impossible_alternatives(&spec.grammar, analysis));
+    found.extend(soft::never_soft_keywords(&spec.grammar, analysis));
     found
 }

@@ -52,7 +52,8 @@ fn the_limit_counts_the_states_of_each_construction() {
             lr::build(&grammar, algorithm, &limits).map(|_| ())
         };
         assert_eq!(within(states), Ok(()));
-        assert_eq!(within(states - 1), Err(Exceeded { limit: Limit::LrStates, most: states - 1 }));
+        let Exceeded { limit, most, .. } = within(states - 1).unwrap_err();
+        assert_eq!((limit, most), (Limit::LrStates, states - 1));
     }
 }
 

@@ -59,7 +59,7 @@ pub fn find(grammar: &AttributeGrammar, limits: &Limits) -> Result<Option<Circle
                 if old.is_some_and(|old| children.iter().all(|&child| child < old)) {
                     continue;
                 }
-                graphs += 1;
+                graphs += production.weight();
                 if let Err(exceeded) = limits.check(Limit::AttributeGraphs, graphs) {
                     let error = exceeded.diagnostic("the test for circular attributes");
                     return Err(error.at(production.span).note("no order for them was found"));

@@ -19,6 +19,7 @@ use crate::limits::Limits;
 
 /// How many tokens of a sentence a message shows.
 pub(super) const LONGEST_SAMPLE: usize = 200;
+const VALUES_IN_SMALL_GRAPH: usize = 32;
 
 #[derive(Clone, Debug, Default)]
 pub struct AttributeGrammar {
@@ -227,6 +228,11 @@ impl Production {
             Some(child) => (self.children[child].symbol, self.children[child].first),
             None => (self.head, 0),
         }
+    }
+
+    /// As how many small graphs that of its dependencies counts.
+    fn weight(&self) -> usize {
+        1 + (self.occurrences.len() / VALUES_IN_SMALL_GRAPH).pow(2)
     }
 
     /// The clause that defines `occurrence`.

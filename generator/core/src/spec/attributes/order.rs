@@ -27,7 +27,7 @@ pub fn assign_visits(grammar: &mut AttributeGrammar, limits: &Limits) -> Result<
     let (mut untried, mut graphs, mut first_knot) = (vec![unconstrained], 0, None);
     while let Some(mut induced) = untried.pop() {
         if let Some(Knot { production, .. }) = first_knot {
-            graphs += grammar.productions.len();
+            graphs += grammar.productions.iter().map(Production::weight).sum::<usize>();
             if let Err(exceeded) = limits.check(Limit::AttributeGraphs, graphs) {
                 let error = exceeded.diagnostic("the search for an order of the attributes");
                 return Err(error.at(grammar.productions[production].span));
@@ -93,12 +93,15 @@ fn partition(symbol: &mut Symbol, induced: &Needs) -> Needs {
     while turns.contains(&usize::MAX) {
         for value in 0..count {
             let is_inherited = attributes[value].is_inherited;
-            let is_awaited = (0..count).any(|other| {
+            let awaits = |other: usize| {
                 turns[other] == usize::MAX
                     && attributes[other].is_inherited != is_inherited
                     && induced.has(other, value)
-            });
-            if turns[value] == usize::MAX && is_inherited == (turn % 2 == 1) && !is_awaited {
+            };
+            if turns[value] == usize::MAX
+                && is_inherited == (turn % 2 == 1)
+                && !(0..count).any(awaits)
+            {
                 turns[value] = turn;
             }
         }

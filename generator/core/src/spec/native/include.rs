@@ -4,9 +4,10 @@ use std::path::{Component, Path, PathBuf};
 
 use lrgen_source::{Diagnostic, FileId, Sources, Span};
 
-use super::syntax::{Literal, MOST_DEPTH, Syntax};
+use super::syntax::{Literal, Syntax};
 use super::{lexical, parser};
 use crate::collections::Set;
+use crate::limits::{MOST_DEPTH, too_deep};
 use crate::spec::Loader;
 use crate::spec::report::Report;
 use crate::spec::rust_tokens::tokenize;
@@ -67,8 +68,7 @@ impl Files<'_, '_> {
             return Ok(());
         }
         if depth == MOST_DEPTH {
-            let message = format!("includes are nested more than {MOST_DEPTH} deep");
-            return Err(Diagnostic::error(message).at(written.span));
+            return Err(too_deep("includes", MOST_DEPTH).at(written.span));
         }
         let text = (self.load)(&path).map_err(|cause| {
             Diagnostic::error(format!("cannot read `{}`: {cause}", path.display()))

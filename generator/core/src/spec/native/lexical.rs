@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use lrgen_source::{Diagnostic, FileId, Span, is_invisible, name_character};
+use lrgen_source::{Diagnostic, FileId, Span, cure_for_pasted, name_character, plain_twin};
 
-use super::syntax::MOST_DEPTH;
+use crate::limits::{MOST_DEPTH, too_deep};
 use crate::spec::report::Report;
 
 /// Returns `text` with its errors patched, at the same offsets, so that reading can go on to find
@@ -130,9 +130,11 @@ impl<'a> Checker<'a> {
         self.at += 1;
         let Some(length) = self.rest().find(&close) else {
             let error = self.error("this pattern is never closed", start..self.at);
+            let error = self.with_false_quote(error, start);
             return Err(error.help(format!("it ends with `{close}`")));
         };
         let content = &self.rest()[..length];
+        self.warn_of_pasted(self.at..self.at + length, true);
         self.at += length + close.len();
         let backslashes = content.len() - content.trim_end_matches('\\').len();
         let last_bracket = content.trim_end_matches('^').strip_suffix('[');
@@ -154,7 +156,10 @@ impl<'a> Checker<'a> {
         loop {
             let at = self.at;
             match self.next() {
-                Some('"') => return Ok(()),
+                Some('"') => {
+                    self.warn_of_pasted(opener.end..at, false);
+                    return Ok(());
+                }
                 Some('\\') => self.escape(at, is_bytes),
                 // Only Rust code has use for a string of several lines. Elsewhere, going on would
                 // blame the last quote of the file.
@@ -163,7 +168,7 @@ impl<'a> Checker<'a> {
                 None => break,
             }
         }
-        let error = self.error("this string is never closed", opener);
+        let error = self.with_false_quote(self.error("this string is never closed", opener), start);
         Err(error.help("end it with `\"`; a quote within it is `\\\"`, and a backslash `\\\\`"))
     }
 
@@ -174,7 +179,6 @@ impl<'a> Checker<'a> {
     fn escape(&mut self, start: usize, is_bytes: bool) {
         let help = match self.next() {
             None | Some('n' | 'r' | 't' | '0' | '\\' | '\'' | '"' | '\n') => return,
-            Some('\r') if self.eat("\n") => return,
             Some('x') => match self.rest().get(..2).and_then(hexadecimal) {
                 Some(value) if value < 0x80 || is_bytes => return,
                 Some(_) => {
@@ -229,10 +233,8 @@ impl<'a> Checker<'a> {
     fn open_bracket(&mut self, at: usize) -> Checked {
         self.open.push(at);
         if self.open.len() > MOST_DEPTH {
-            let message = format!("brackets are nested more than {MOST_DEPTH} deep");
-            return Err(self
-                .error(message, at..at + 1)
-                .help("move a part into a rule or function"));
+            let error = too_deep("brackets", MOST_DEPTH).at(Span::new(self.file, at..at + 1));
+            return Err(error.help("move a part into a rule or function"));
         }
         Ok(())
     }
@@ -252,22 +254,60 @@ impl<'a> Checker<'a> {
         self.error(format!("this `{bracket}` is never closed"), open..open + 1)
     }
 
-    fn stray(&mut self, start: usize, found: char) {
-        let help = match found {
-            '“' | '”' | '„' | '‘' | '’' | '«' | '»' => {
-                let end = self.at;
-                // What it quotes may be anything, and the closing quote is the same mistake.
-                let line = self.rest().chars().take(80).take_while(|&c| c != '\n');
-                let quoted: String = line.collect();
-                if let Some((at, close)) = quoted.match_indices(['”', '“', '’', '»', '"']).next()
-                {
-                    self.at = end + at + close.len();
-                }
-                "write a plain `\"`"
+    /// After a typographic quote. What it quotes may be anything, and the closing quote is the
+    /// same mistake.
+    fn pass_quoted(&mut self) {
+        let mut line = self.rest().char_indices().take(80).take_while(|&(_, c)| c != '\n');
+        if let Some((at, close)) = line.find(|&(_, c)| matches!(c, '”' | '“' | '’' | '»' | '"'))
+        {
+            self.at += at + close.len_utf8();
+        }
+    }
+
+    /// `error` is about a string that starts at `start`, and may have been closed in the wrong way.
+    fn with_false_quote(&self, error: Diagnostic, start: usize) -> Diagnostic {
+        let line = self.text[start..].lines().next().unwrap_or_default();
+        let Some((at, quote)) = line.char_indices().find(|&(_, c)| plain_twin(c) == Some('"'))
+        else {
+            return error;
+        };
+        let span = Span::new(self.file, start + at..start + at + quote.len_utf8());
+        error.label(span, format!("a {} closes nothing", name_character(quote)))
+    }
+
+    /// Within a literal or a pattern, any character may be meant, but hardly these.
+    fn warn_of_pasted(&mut self, content: Range<usize>, is_pattern: bool) {
+        let text = &self.text[content.clone()];
+        if text.is_ascii() || self.is_in_action() {
+            return;
+        }
+        let is_alphanumeric = |c: char| c.is_ascii_alphanumeric();
+        let pasted = text.char_indices().find(|&(at, found)| match plain_twin(found) {
+            Some('-') => {
+                is_pattern
+                    && text[..at].ends_with(is_alphanumeric)
+                    && text[at + found.len_utf8()..].starts_with(is_alphanumeric)
             }
-            '\u{a0}' | '\u{202f}' => "write a plain space",
-            _ if is_invisible(found) => "remove it",
-            _ => "text to be matched stands in double quotes",
+            plain => plain == Some(' '),
+        });
+        let Some((at, found)) = pasted else { return };
+        let (start, cure) = (content.start + at, cure_for_pasted(found).unwrap_or_default());
+        self.report.push(
+            Diagnostic::warning(format!("this matches a {}", name_character(found)))
+                .at(Span::new(self.file, start..start + found.len_utf8()))
+                .help(format!("{cure}, or `{}` if it is meant", found.escape_unicode())),
+        );
+    }
+
+    fn stray(&mut self, start: usize, found: char) {
+        let help = if matches!(plain_twin(found), Some('"' | '\'')) {
+            self.pass_quoted();
+            "write a plain `\"`".to_owned()
+        } else if matches!(found, '→' | '⟶' | '⇒') {
+            "a rule is `a = b c;`, or in the textbook notation `A -> b c`, with spaces".to_owned()
+        } else {
+            cure_for_pasted(found)
+                .unwrap_or_else(|| "text to be matched stands in double quotes".to_owned())
         };
         let what = name_character(found);
         let error = self.error(format!("unexpected {what}"), start..start + found.len_utf8());

@@ -7,6 +7,7 @@ use super::settings::Settings;
 use super::syntax::{self, Name, Syntax, TokenItem};
 use super::terminals::{Terminals, check_bytes, quoted};
 use crate::collections::{CollectVec, Id, IdVec, Map};
+use crate::limits::{Limit, Limits, MOST_DEPTH};
 use crate::scanner::{
     Finisher, Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId,
 };
@@ -50,6 +51,7 @@ pub fn build(
             span: literal.span,
         }));
     }
+    report.ok(modes.check_size(&settings.options.limits))?;
     let modes = modes.finish(report);
     (!rules.is_empty()).then_some(Lexicon { rules, modes, bytes: settings.options.bytes })
 }
@@ -121,9 +123,9 @@ impl<'a> Modes<'a> {
         *self.ids.entry(name).or_insert(self.all.push(declared))
     }
 
-    /// `mode`, its parent, and so on. It ends, because no cycle is ever stored.
+    /// `mode`, its parent, and so on. It ends one mode beyond what may be inherited.
     fn lineage(&self, mode: Option<ModeId>) -> impl Iterator<Item = ModeId> {
-        std::iter::successors(mode, |&mode| self.all[mode].parent)
+        std::iter::successors(mode, |&mode| self.all[mode].parent).take(MOST_DEPTH + 2)
     }
 
     fn find(&mut self, name: &Name, report: &mut Report) -> Option<ModeId> {
@@ -143,6 +145,25 @@ impl<'a> Modes<'a> {
         if let Some(&mode) = self.ids.get(item.mode.as_deref().unwrap_or("main")) {
             self.all[mode].own.push(rule);
         }
+    }
+
+    /// Each mode gets a copy of all that it inherits.
+    fn check_size(&self, limits: &Limits) -> Result<(), Diagnostic> {
+        let mut copies = 0;
+        for (id, Declared { name, span, .. }) in self.all.entries() {
+            if self.lineage(Some(id)).count() > MOST_DEPTH + 1 {
+                let message = format!("`{name}` inherits through more than {MOST_DEPTH} modes");
+                let help = "this limit is fixed; join some of these modes";
+                return Err(Diagnostic::error(message).at(*span).help(help));
+            }
+            for ancestor in self.lineage(self.all[id].parent) {
+                copies += self.all[ancestor].own.len();
+            }
+            limits.check(Limit::NfaStates, copies).map_err(|exceeded| {
+                exceeded.diagnostic("the scanner").label(*span, "this copies all that it inherits")
+            })?;
+        }
+        Ok(())
     }
 
     fn finish(self, report: &mut Report) -> IdVec<ModeId, Mode> {

@@ -21,6 +21,7 @@ pub struct Settings {
 
 pub fn read(syntax: &Syntax, overrides: &Limits, report: &mut Report) -> Settings {
     let mut settings = Settings::default();
+    settings.options.limits = Limits::of_spec(true);
     let mut seen = Map::new();
     for setting in &syntax.options {
         let name = &setting.name;

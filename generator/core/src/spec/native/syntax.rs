@@ -6,9 +6,6 @@ use crate::collections::Set;
 use crate::grammar::Associativity;
 use crate::spec::{Code, Context, Phrase, code};
 
-/// How deep brackets, operators and arguments may nest. Everything that recurses relies on it.
-pub const MOST_DEPTH: usize = 64;
-
 #[derive(Default)]
 pub struct Syntax {
     pub imports: Vec<Code>,

@@ -1,6 +1,6 @@
 //! Numbers the terminals, finds them by name or literal, and gives them their precedence.
 
-use lrgen_source::Diagnostic;
+use lrgen_source::{Diagnostic, MOST_DIAGNOSTICS};
 
 use super::syntax::{Form, Literal, Matcher, Name, Syntax, TokenItem, TokenReference};
 use crate::collections::{IdVec, Map};
@@ -112,9 +112,11 @@ impl Terminals {
         for used in alternatives.filter_map(|alternative| alternative.precedence.as_ref()) {
             idle.remove(&spelling(used));
         }
-        for (name, precedence) in idle {
+        for (index, (name, precedence)) in idle.into_iter().enumerate() {
             let message = format!("`{name}` is no token, and no `#[prec]` names it");
-            let help = suggestion(&name, self.names().take(1000), "remove it");
+            // Each search takes time, and later warnings are not shown.
+            let names = self.names().take_while(|_| index < MOST_DIAGNOSTICS);
+            let help = suggestion(&name, names, "remove it");
             report.push(Diagnostic::warning(message).at(precedence.declared_at).help(help));
         }
     }

@@ -10,6 +10,7 @@ fn syntax() {
             "inherited a: &'a str for s;\nsynthesized a: u8 for s, sum;\npub s = sums;\nsums = \"x\";",
             "pub s = \"x\" where { a = 1; };\nt = \"x\" where { require true; };\nu = \"x\" where { let n = 1; };",
             "pub s = \"x\" where {\n  self.a = 1\n  self.b = 2;\n};\nt = \"x\" where { self.a = ; };",
+            "syn n: u8 for s;\npub s = \"x\" where { self.n += 1; };\nt = s where { self.all.push(1); };\nu = s where { let mut n: u8 = 1; };",
             "pub s: u8 = t where {};\nt = \"x\" where {} | \"y\" => { f() };",
             "option push;\npub a_b = \"x\" where {};\npub aB = \"x\" where {};",
         ],

@@ -159,3 +159,32 @@ fn a_token_that_needs_an_option_is_warned_of() {
     assert_eq!(warnings("option recover; option from_tokens;"), "");
     assert_eq!(warnings("option tree; option push;"), "");
 }
+
+#[test]
+fn pasted_characters_are_named_in_every_notation() {
+    check(
+        "pasted",
+        &[
+            "token A = r\"[a–z]\"; token B = \"else\u{a0}if\"; token C = \"–\";",
+            "token A = \"a”;",
+            "S –> a",
+            "S→a",
+            "S -> “a” | S − S | ϵ | '–' | E’ ∣ हिंदी\nE’ -> T\u{200b}\nT\u{200b} -> a",
+            "S -> a\nS –> b",
+            "%token A\n%%\ns: A ‘+’;",
+            "%define\u{a0}lr.type lalr\n%%\ns: 'a';",
+            ".CFG\nS a – b",
+            "1\n-\n1\nS\nS\n1\nS –",
+        ],
+    );
+}
+
+#[test]
+fn textbook_symbols_without_spaces() {
+    check("spacing", &["S -> aSb | a|b | \"a b\" | 'SS' | EOF || S1 S_ S"]);
+}
+
+#[test]
+fn groups() {
+    check("groups", &["pub s = ( | \"a\") | (| \"a\" | \"b\");"]);
+}

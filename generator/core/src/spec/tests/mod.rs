@@ -1,5 +1,6 @@
 mod attributes;
 mod expansion;
+mod limits;
 mod messages;
 mod random;
 mod reading;
@@ -9,7 +10,7 @@ mod yacc;
 use std::io;
 use std::path::Path;
 
-use lrgen_source::{Diagnostic, Sources, Style, has_errors, render};
+use lrgen_source::{Diagnostic, Sources, Style, decode, has_errors, render};
 
 use super::{Spec, Value, read};
 use crate::limits::Limits;
@@ -28,10 +29,10 @@ impl Reading {
     /// The first file is the root.
     fn of_files(files: &[(&str, &str)], limits: &Limits) -> Reading {
         let mut sources = Sources::default();
-        let root = sources.add(files[0].0, files[0].1);
+        let root = sources.add(files[0].0, decode(files[0].1.as_bytes()).unwrap());
         let mut load = |path: &Path| {
             let found = files.iter().find(|(name, _)| Path::new(name) == path);
-            found.map(|(_, text)| text.to_string()).ok_or_else(|| io::Error::other("no such file"))
+            decode(found.ok_or_else(|| io::Error::other("no such file"))?.1.as_bytes())
         };
         let mut diagnostics = Vec::new();
         let spec = read(root, &mut sources, &mut load, limits, &mut diagnostics);

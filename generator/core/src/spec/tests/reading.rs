@@ -1,6 +1,6 @@
 use super::Reading;
 use crate::collections::Id;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 use crate::scanner::{Matcher, TokenRuleId};
 use crate::spec::{Notation, Role, identifiers};
 
@@ -71,15 +71,6 @@ fn a_file_is_read_once_where_it_is_first_included() {
 }
 
 #[test]
-fn given_limits_beat_options() {
-    let mut given = Limits::default();
-    given.set(Limit::LrStates, 7);
-    let text = "option max_lr_states = 5; option max_dfa_states = 1_000; token A;";
-    let limits = Reading::of_files(&[("g.cfg", text)], &given).spec().options.limits.clone();
-    assert_eq!((limits.get(Limit::LrStates), limits.get(Limit::DfaStates)), (7, 1000));
-}
-
-#[test]
 fn textbook_notation() {
     let reading =
         Reading::of("# Sums\r\n\r\nE → E + T | ε\r\n\t|T '|' 'T'\r\nT ::= id |\r\nE -> '$'");
@@ -118,41 +109,27 @@ fn identifiers_have_byte_ranges_and_roles() {
     );
 }
 
-/// Many depths are tried, as the deepest text that is let through needs the most stack.
 #[test]
-fn no_nesting_overflows_the_stack() {
-    let nested = |open: &str, inner, close: &str, n| open.repeat(n) + inner + &close.repeat(n);
-    for n in (10..35).chain([63, 120, 2000]) {
-        let mut specs = vec![
-            format!("pub s = {};", nested("(", "\"a\"", ")?", n)),
-            format!("pub s = {};", nested("spanned<", "\"a\"", ">*", n)),
-            format!("token T = r\"{}b\";", nested("(", "a", ")+", n)),
-        ];
-        specs.push(format!("pub s: {} = => {{}};", nested("Option<[", "u8", "]>", n)));
-        specs.push(format!("pub s = => {{ {} }};", nested("{(", "x", ")}", n)));
-        for reading in specs.iter().map(|spec| Reading::of(spec)) {
-            let is_about_depth = || n > 12 && reading.diagnostics[0].message.contains("nested");
-            assert!(reading.spec.is_some() || is_about_depth(), "{}", reading.messages());
-        }
+fn a_quoted_yacc_mark_does_not_change_the_notation() {
+    for text in ["/*\n%%\n*/ token A;", "pub s = \"a\" => { f(\"\n%%\n\") };"] {
+        assert_eq!(Reading::of(text).spec().notation, Notation::Native);
     }
+    assert_eq!(Reading::of("/* a */\n%%\ns: 'a';").spec().notation, Notation::Yacc);
 }
 
+#[cfg(unix)]
 #[test]
-fn what_explodes_is_refused() {
-    let chain =
-        |link: &dyn Fn(usize, usize) -> String| (0..50).map(|i| link(i + 1, i)).collect::<String>();
-    let fragments = chain(&|this, last| format!("let F{this} = r\"{{F{last}}}{{F{last}}}\";"));
-    let inlines = chain(&|this, last| format!("#[inline] r{this} = r{last} r{last};"));
-    let wide = "w<X>: (X, X, X, X) = X => {}; pub s = x:";
-    for (spec, message) in [
-        (format!("let F0 = r\"\\w\"; token T = r\"{{F50}}\"; {fragments}"), "bytes of pattern"),
-        (format!("r0 = \"a\"; pub s = r50; {inlines}"), "productions"),
-        (format!("{wide}{}\"a\"{} => {{}};", "w<".repeat(30), ">".repeat(30)), "too large"),
-        (r#"pub s = g<"a">; g<X> = X | g<(X X)>;"#.to_owned(), "without end"),
-        (r#"pub s = g<"a">; #[inline] g<X> = X | g<X+>;"#.to_owned(), "without end"),
-        (r#"pub s = g<"a">; g<X> = X | g<X+> | g<X?>;"#.to_owned(), "instances"),
-    ] {
-        let messages = Reading::of(&spec).messages();
-        assert!(messages.contains(message), "wanted {message}, got {messages}");
-    }
+fn an_include_is_found_in_a_folder_whose_name_is_not_utf8() {
+    use std::os::unix::ffi::OsStrExt;
+    use std::path::Path;
+
+    let folder = Path::new(std::ffi::OsStr::from_bytes(b"caf\xE9"));
+    let mut asked = Vec::new();
+    let mut load = |path: &Path| {
+        asked.push(path.to_owned());
+        Ok("token A;".to_owned())
+    };
+    let (path, text) = (folder.join("g.cfg"), "include \"t.re\";".to_owned());
+    crate::pipeline::Pipeline::default().spec(&path, text, &mut load, &Default::default()).unwrap();
+    assert_eq!(asked, [folder.join("t.re")]);
 }

@@ -1,6 +1,6 @@
 //! Splits a yacc file into tokens. A block of code is one token.
 
-use lrgen_source::{Diagnostic, FileId, Span};
+use lrgen_source::{Diagnostic, FileId, Span, cure_for_pasted, name_character};
 
 use super::foreign::{self, Unclosed};
 
@@ -47,6 +47,12 @@ pub fn tokens(file: FileId, text: &str) -> Result<Vec<Token<'_>>, Diagnostic> {
     let (mut tokens, mut at, mut marks) = (Vec::new(), 0, 0);
     while at < text.len() && marks < 2 {
         let (kind, end) = next(text, at).map_err(explain)?;
+        if let Some(Kind::Other(found)) = kind
+            && let Some(cure) = cure_for_pasted(found)
+        {
+            let error = Diagnostic::error(format!("unexpected {}", name_character(found)));
+            return Err(error.at(Span::new(file, at..end)).help(cure));
+        }
         tokens.extend(kind.map(|kind| token(kind, at, end)));
         marks += usize::from(kind == Some(Kind::Mark));
         at = end;

@@ -10,6 +10,7 @@ mod tokens;
 use lrgen_source::{Diagnostic, FileId, Span};
 
 use super::report::Report;
+use super::rust_tokens::{Token, tokenize};
 use super::{Spec, textbook};
 use crate::collections::{IdVec, Map};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
@@ -34,7 +35,20 @@ pub struct Remains {
 pub fn recognises(text: &str) -> bool {
     let marks = || text.lines().map(str::trim).filter(|line| line.starts_with("%%"));
     let looks_so = || marks().next().is_some() || after_comments(text).starts_with('%');
-    marks().any(|line| line == "%%") || looks_so() && !textbook::recognises(text)
+    let is_marked = marks().any(|line| line == "%%") || looks_so() && !textbook::recognises(text);
+    is_marked && !only_quotes_marks(text)
+}
+
+/// Whether this is Rust's tokens, with any `%` inside comments, strings and brackets: a spec of
+/// ours, which may well quote the yacc file that it came from.
+fn only_quotes_marks(text: &str) -> bool {
+    let mut depth = 0;
+    let is_bare_percent = |token: &Token| {
+        depth += token.kind.depth_change();
+        depth == 0 && token.text == "%"
+    };
+    !after_comments(text).starts_with('%')
+        && tokenize(text).is_ok_and(|tokens| !tokens.iter().any(is_bare_percent))
 }
 
 fn after_comments(text: &str) -> &str {

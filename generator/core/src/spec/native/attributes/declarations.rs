@@ -1,38 +1,39 @@
 //! Finds the rules that have attributes.
 
-use lrgen_source::Diagnostic;
+use lrgen_source::{Diagnostic, Span};
 
+use crate::collections::Map;
 use crate::spec::native::settings::Settings;
-use crate::spec::native::syntax::{Name, Rule, Syntax};
+use crate::spec::native::syntax::{AttributeItem, Name, Rule, Syntax};
 use crate::spec::report::{Report, suggestion};
 use crate::spec::{Code, upper_camel_case};
 
 /// Marks each rule that is named after a `for` or has a `where`, and gives it the type of a node.
 pub fn mark_rules(syntax: &mut Syntax, settings: &Settings, report: &mut Report) {
-    for item in &syntax.attributes {
-        for name in &item.rules {
-            report.ok(check_name(syntax, name));
+    let mut declared: Map<String, Map<&str, Span>> =
+        syntax.rules.iter().map(|rule| (rule.name.text.clone(), Map::new())).collect();
+    for AttributeItem { name, rules, .. } in &syntax.attributes {
+        for rule in rules {
+            if !declared.contains_key(&rule.text) {
+                if !syntax.excused.contains(&rule.text) && !report.is_full() {
+                    report.push(unknown_rule(syntax, rule));
+                }
+                continue;
+            }
+            let attributes = declared.entry(rule.text.clone()).or_default();
+            let first = *attributes.entry(&name.text).or_insert(name.span);
+            if first != name.span {
+                report.push(name.doubled("attribute", first).help(format!(
+                    "`{}` can have it once; `threaded` makes it go both in and out",
+                    rule.text
+                )));
+            }
         }
     }
     let mut structs = Vec::new();
     for rule in &mut syntax.rules {
-        let mut declared: Vec<&Name> = Vec::new();
-        for item in &syntax.attributes {
-            if !item.rules.iter().any(|name| name.text == rule.name.text) {
-                continue;
-            }
-            match declared.iter().find(|first| first.text == item.name.text) {
-                Some(first) => {
-                    report.push(item.name.doubled("attribute", first.span).help(format!(
-                        "`{}` can have it once; `threaded` makes it go both in and out",
-                        rule.name.text
-                    )))
-                }
-                None => declared.push(&item.name),
-            }
-        }
-        rule.has_attributes =
-            !declared.is_empty() || rule.alternatives.iter().any(|one| one.clauses.is_some());
+        rule.has_attributes = !declared[&rule.name.text].is_empty()
+            || rule.alternatives.iter().any(|one| one.clauses.is_some());
         if rule.has_attributes {
             report.ok(check_rule(rule, settings));
             if rule.is_public {
@@ -44,13 +45,10 @@ pub fn mark_rules(syntax: &mut Syntax, settings: &Settings, report: &mut Report)
     }
 }
 
-fn check_name(syntax: &Syntax, Name { text, span }: &Name) -> Result<(), Diagnostic> {
-    if syntax.excused.contains(text) || syntax.rules.iter().any(|rule| rule.name.text == *text) {
-        return Ok(());
-    }
+fn unknown_rule(syntax: &Syntax, Name { text, span }: &Name) -> Diagnostic {
     let rules = syntax.rules.iter().map(|rule| rule.name.text.as_str());
     let help = suggestion(text, rules, "only rules have attributes; a token has its text and span");
-    Err(Diagnostic::error(format!("unknown rule `{text}`")).at(*span).help(help))
+    Diagnostic::error(format!("unknown rule `{text}`")).at(*span).help(help)
 }
 
 fn check_rule(rule: &Rule, settings: &Settings) -> Result<(), Diagnostic> {

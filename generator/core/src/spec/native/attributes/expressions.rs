@@ -3,7 +3,8 @@
 use lrgen_source::{Diagnostic, Span};
 
 use super::clauses::{Owner, Scope};
-use super::words::{binds, is_variable, text_at, without_field_names};
+use super::words::{is_bound, is_variable, text_at, without_field_names};
+use crate::collections::Map;
 use crate::spec::attributes::{Place, Read};
 use crate::spec::native::syntax::Name;
 use crate::spec::rust_tokens::{Kind, Token};
@@ -24,6 +25,7 @@ impl Scope<'_, '_> {
             Name { text: code::unraw(tokens[at].text).to_owned(), span }
         };
         let (mut text, mut copied) = (String::new(), 0);
+        let mut binders = Map::new();
         for (at, token) in tokens.iter().enumerate() {
             let before = text_at(at.wrapping_sub(1));
             if token.kind != Kind::Word || matches!(before, "." | "::" | "'") {
@@ -36,6 +38,9 @@ impl Scope<'_, '_> {
                 }
                 continue;
             };
+            if is_bound(&tokens, at) {
+                binders.entry(token.text).or_insert(at);
+            }
             if text_at(at + 1) != "." || tokens.get(at + 2).is_none_or(|t| t.kind != Kind::Word) {
                 if !matches!(owner, Owner::Plain(_)) && is_variable(&tokens, at) {
                     return Err(no_value(&name_at(at)));
@@ -45,7 +50,7 @@ impl Scope<'_, '_> {
             let (name, after) = (name_at(at + 2), text_at(at + 3));
             let (occurrence, is_owned) = match owner {
                 _ if name.text == "span" && after != "(" => {
-                    if let Some(binder) = (0..at).find(|&it| binds(&tokens, it, token.text)) {
+                    if let Some(&binder) = binders.get(token.text).filter(|&&binder| binder < at) {
                         return Err(hidden(&name_at(binder), name.span));
                     }
                     (self.span_of(owner, label), true)

@@ -11,7 +11,7 @@ mod samples;
 mod symbols;
 mod words;
 
-use lrgen_source::Diagnostic;
+use lrgen_source::{Diagnostic, Span};
 
 pub use declarations::mark_rules;
 
@@ -19,6 +19,7 @@ use super::expand::{Node, Types};
 use super::settings::Settings;
 use super::syntax::Syntax;
 use crate::grammar::Grammar;
+use crate::limits::{Limit, Limits};
 use crate::spec::attributes::{AttributeGrammar, Child, Occurrence, Place, Production};
 use crate::spec::report::Report;
 use crate::spec::{Code, Semantics, ValueType, code, useless};
@@ -31,6 +32,9 @@ struct Builder<'a> {
     grammar: AttributeGrammar,
     /// For each pool.
     spellings: Vec<String>,
+    limits: &'a Limits,
+    /// The sum that [`Limit::AttributePairs`] bounds.
+    pairs: usize,
     report: &'a mut Report,
 }
 
@@ -45,17 +49,26 @@ pub fn read(
 ) {
     let is_called = useless::called_actions(grammar, semantics);
     let samples = Samples::new(grammar, types);
-    let (attributes, spellings) = (AttributeGrammar::default(), Vec::new());
-    let mut builder = Builder { syntax, types, samples, grammar: attributes, spellings, report };
+    let limits = &settings.options.limits;
+    let mut builder = Builder {
+        syntax,
+        types,
+        samples,
+        grammar: AttributeGrammar::default(),
+        spellings: Vec::new(),
+        limits,
+        pairs: 0,
+        report,
+    };
     for node in nodes {
-        if is_called[node.action] {
+        if is_called[node.action] && builder.pairs <= limits.get(Limit::AttributePairs) {
             let production = builder.alternative(node);
             semantics.actions[node.action].node = builder.report.ok(production);
         }
     }
     let mut attributes = builder.grammar;
     if !report.has_errors() && !attributes.productions.is_empty() {
-        report.ok(attributes.plan(grammar, &settings.options.limits));
+        report.ok(attributes.plan(grammar, limits));
         semantics.attributes = Some(attributes);
     }
 }
@@ -76,6 +89,7 @@ impl Builder<'_> {
                 }
             }
         }
+        self.admit(&production, written.clauses.as_ref().map_or(0, Vec::len))?;
         self.add_occurrences(&mut production);
         // A faulty equation would also be reported as a missing one.
         if self.add_clauses(&mut production, node) {
@@ -85,10 +99,24 @@ impl Builder<'_> {
         Ok(self.grammar.productions.len() - 1)
     }
 
-    fn production(&self, head: usize, span: lrgen_source::Span) -> Production {
+    fn production(&self, head: usize, span: Span) -> Production {
         let (children, occurrences, clauses) = (Vec::new(), Vec::new(), Vec::new());
         let (steps, gaps) = (Vec::new(), vec![Vec::new()]);
         Production { head, children, occurrences, clauses, steps, gaps, span }
+    }
+
+    /// To order a production takes time in the square of its size.
+    fn admit(&mut self, production: &Production, clauses: usize) -> Result<(), Diagnostic> {
+        let symbols = &self.grammar.symbols;
+        let mut size = clauses + symbols[production.head].attributes.len();
+        for child in &production.children {
+            size += symbols[child.symbol].attributes.len().max(1);
+        }
+        self.pairs = self.pairs.saturating_add(size.saturating_mul(size));
+        self.limits.check(Limit::AttributePairs, self.pairs).map_err(|exceeded| {
+            let label = format!("this has {size} attributes and clauses");
+            exceeded.diagnostic("ordering the attributes").label(production.span, label)
+        })
     }
 
     /// Those of the attributes, once the children have their names.

@@ -147,6 +147,7 @@ impl Builder<'_> {
             Form::Optional { item, first }
         };
         for mut production in [short, long] {
+            self.admit(&production, 0)?;
             self.add_occurrences(&mut production);
             self.gather(&mut production, list.is_some());
             self.add_defaults(&mut production);

@@ -1,7 +1,7 @@
 //! What a word in a Rust expression is, as far as the tokens around it tell.
 
 use crate::spec::code;
-use crate::spec::rust_tokens::{Kind, Token};
+use crate::spec::rust_tokens::Token;
 
 /// Empty where there is no token.
 pub fn text_at<'a>(tokens: &[Token<'a>], at: usize) -> &'a str {
@@ -25,7 +25,7 @@ fn before_braces<'a>(tokens: &[Token<'a>], at: usize) -> Option<&'a str> {
     }
     let mut depth = 0;
     let opener = tokens[..at].iter().rposition(|token| {
-        depth += i32::from(token.kind == Kind::Close) - i32::from(token.kind == Kind::Open);
+        depth -= token.kind.depth_change();
         depth < 0 || depth == 0 && token.text == "|"
     })?;
     (text_at(tokens, opener) == "{").then(|| text_at(tokens, opener.wrapping_sub(1)))
@@ -44,16 +44,15 @@ pub fn without_field_names(text: &str) -> String {
     blanked
 }
 
-/// Whether the word at `at` is `name`, and is plainly declared there.
-pub fn binds(tokens: &[Token], at: usize, name: &str) -> bool {
+/// Whether the word at `at` is plainly declared there.
+pub fn is_bound(tokens: &[Token], at: usize) -> bool {
     let around =
         (text_at(tokens, at.wrapping_sub(1)), text_at(tokens, at + 1), text_at(tokens, at + 2));
-    text_at(tokens, at) == name
-        && matches!(
-            around,
-            ("let" | "for", ..)
-                | ("|", "|" | "," | ":", _)
-                | ("," | "&", "|", _)
-                | ("(", ")", "=>" | "|")
-        )
+    matches!(
+        around,
+        ("let" | "for", ..)
+            | ("|", "|" | "," | ":", _)
+            | ("," | "&", "|", _)
+            | ("(", ")", "=>" | "|")
+    )
 }

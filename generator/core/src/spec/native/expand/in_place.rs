@@ -7,8 +7,9 @@ use super::variant::{Prefix, Variant, gathered};
 use super::{Expander, Stop, marks};
 use crate::collections::CollectVec;
 use crate::grammar::Symbol;
+use crate::limits::{MOST_INLINE_DEPTH, too_deep};
 use crate::spec::native::rules::{RuleId, Shape, Term};
-use crate::spec::native::syntax::{MOST_DEPTH, Name};
+use crate::spec::native::syntax::Name;
 use crate::spec::{Mark, Value};
 
 pub type Variants = Result<Vec<Variant>, Stop>;
@@ -44,6 +45,9 @@ impl<'run, 'a> Attempt<'run, 'a> {
         let types = self.expander.types;
         let rule = &types.rules[id];
         let alternative = &rule.alternatives[index];
+        if !arguments.is_empty() {
+            self.expander.spend(alternative.written.whole.range().len())?;
+        }
         let terms = alternative.terms.iter().map(|term| term.applied(arguments)).collect_vec();
         let instance = Instance { rule, arguments, alternative, terms };
         let marks = marks::of_alternative(&instance.terms, &alternative.written.items, types);
@@ -136,9 +140,9 @@ impl<'run, 'a> Attempt<'run, 'a> {
         if is_optional && self.optionals_apart {
             return self.reference(term, term, is_wanted);
         }
-        if self.depth > 2 * MOST_DEPTH {
-            let error = Diagnostic::error("inline rules and groups are nested too deeply");
-            return Err(Stop::Fatal(error.at(term.span)));
+        if self.depth > MOST_INLINE_DEPTH {
+            let error = too_deep("inline rules and groups", MOST_INLINE_DEPTH).at(term.span);
+            return Err(Stop::Fatal(error.help("remove `#[inline]` from one of the rules")));
         }
         self.depth += 1;
         let mut variants = self.unfold(term, is_wanted)?;

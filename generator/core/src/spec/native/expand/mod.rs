@@ -18,11 +18,11 @@ use lrgen_source::{Diagnostic, Span};
 
 use super::rules::{RuleId, Rules, Shape, Term};
 use super::settings::Settings;
-use super::syntax::{MOST_DEPTH, Name};
+use super::syntax::Name;
 use super::terminals::Terminals;
 use crate::collections::{CollectVec, IdVec, Map, sort};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol};
-use crate::limits::{Exceeded, Limit, Limits};
+use crate::limits::{LARGEST_INSTANCE, Limit, Limits, MOST_DEPTH};
 use crate::spec::report::Report;
 use crate::spec::{Action, ActionId, Code, Mark, Semantics, ValueType};
 use actions::Instance;
@@ -33,10 +33,9 @@ use variant::Variant;
 
 /// An alternative that would become more productions keeps its `?` in helper rules.
 const MOST_IN_PLACE: usize = 64;
-/// Bounds the length of productions, which inline rules can double at each level.
+/// Bounds the length of productions, which inline rules can double at each level, and the copies of
+/// actions in instances of rules.
 const STEPS_PER_PRODUCTION: usize = 20;
-/// Arguments with more terms than this are growing without end.
-const LARGEST_INSTANCE: usize = 20_000;
 
 /// For each symbol of each production.
 pub type Marks = IdVec<ProductionId, Vec<Mark<Name>>>;
@@ -176,10 +175,10 @@ impl Expander<'_> {
                 self.productions += variants.len();
                 Ok(variants.into_iter().map(|variant| (variant, span)).collect_vec())
             }
-            Ok(_) | Err(Stop::TooManyVariants) => Err(Exceeded { limit: Limit::Productions, most }
+            Ok(_) | Err(Stop::TooManyVariants) => Err(self.limits.exceeded(Limit::Productions)
                 .diagnostic("the grammar")
                 .at(span)
-                .note("groups and inline rules multiply an alternative; other rules do not")),
+                .note("groups, inline rules and parameters multiply an alternative, and a long one counts as several")),
             Err(Stop::Error(error)) => {
                 report.push(error);
                 Ok(Vec::new())

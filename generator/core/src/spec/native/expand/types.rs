@@ -6,13 +6,11 @@
 use lrgen_source::Diagnostic;
 
 use crate::collections::CollectVec;
+use crate::limits::LONGEST_TYPE;
 use crate::spec::native::rules::{Rule, Rules, Shape, Term};
 use crate::spec::native::terminals::Terminals;
 use crate::spec::rust_tokens::Kind;
 use crate::spec::{Code, ValueType, code};
-
-/// A type that a rule's arguments make longer than this is growing without end.
-const LONGEST_TYPE: usize = 10_000;
 
 #[derive(Clone, Copy)]
 pub struct Types<'a> {
@@ -75,7 +73,8 @@ impl Types<'_> {
         let result = self.substituted(written, rule, arguments, &[])?;
         if !arguments.is_empty() && result.text.len() > LONGEST_TYPE {
             return Err(Diagnostic::error("the arguments of this rule make its type too large")
-                .at(written.span));
+                .at(written.span)
+                .help("give an argument a rule of its own, with a short type"));
         }
         Ok(ValueType::Written(result))
     }

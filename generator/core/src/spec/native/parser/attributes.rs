@@ -2,10 +2,10 @@
 
 use lrgen_source::Diagnostic;
 
-use super::Parser;
 use super::cursor::{Cursor, Parsed};
-use super::rule::refuse_elided_lifetime;
+use super::{Parser, habits};
 use crate::spec::native::syntax::{AttributeItem, Clause, ClauseForm, Flow};
+use crate::spec::phrases::refuse_elided_lifetime;
 use crate::spec::rust_tokens::Kind;
 use crate::spec::{Code, Phrase};
 
@@ -62,11 +62,24 @@ fn clause(cursor: &mut Cursor) -> Parsed<ClauseForm> {
         let owner = cursor.name("`self` or a label")?;
         cursor.at += 1;
         let attribute = cursor.name("the name of an attribute")?;
+        if let Some(help) = habits::before_equation_value(cursor) {
+            return Err(cursor.expected("`=`").help(help));
+        }
         cursor.expect("=")?;
         return Ok(ClauseForm::Equation { owner, attribute, value: expression(cursor)? });
     }
     if cursor.eat("let") {
+        if cursor.peek(0) == "mut" && cursor.kind(1) == Some(Kind::Word) {
+            let error = Diagnostic::error("no clause can change a local for the others");
+            return Err(error.at(cursor.span()).help("leave out `mut`; each clause owns a copy"));
+        }
         let name = cursor.rust_name("a local")?;
+        if cursor.peek(0) == "=" {
+            return Err(Diagnostic::error("a local needs its type").at(name.span).help(format!(
+                "write `let {}: Type = ...;`, as it is stored between clauses",
+                name.text
+            )));
+        }
         let value_type = annotation(cursor, |cursor| cursor.peek(0) == "=")?;
         cursor.expect("=")?;
         return Ok(ClauseForm::Local { name, value_type, value: expression(cursor)? });

@@ -102,7 +102,7 @@ impl<'a> Cursor<'a> {
         let mut depth = 0;
         while let Some(kind) = self.kind(0) {
             self.at += 1;
-            depth += i32::from(kind == Kind::Open) - i32::from(kind == Kind::Close);
+            depth += kind.depth_change();
             if depth <= 0 {
                 break;
             }
@@ -234,6 +234,6 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn code(&self, span: Span) -> Code {
-        Code { text: self.slice(span).replace("\r\n", "\n"), span }
+        Code { text: self.slice(span).to_owned(), span }
     }
 }

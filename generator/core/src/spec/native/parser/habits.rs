@@ -23,6 +23,10 @@ pub fn refuse_foreign_item(cursor: &Cursor) -> Parsed<()> {
                 "define it in your crate, and import it with `use crate::...;`",
             )
         }
+        ("syn" | "inh" | "attr" | "attribute", _) if cursor.peek(at + 2) == ":" => (
+            "an attribute is `synthesised`, `inherited` or `threaded`",
+            "write the word out, as in `synthesised value: Type for rule;`",
+        ),
         ("#", next) if next != "[" => ("`#` starts no comment", "a comment starts with `//`"),
         _ => return Ok(()),
     };
@@ -71,6 +75,21 @@ pub fn after_symbols(cursor: &Cursor) -> Option<&'static str> {
         ("{", _, ",") if cursor.peek(1).parse::<u32>().is_ok() => {
             Some("a rule has no counted repeats: write the symbols out")
         }
+        _ => None,
+    }
+}
+
+/// Where the `=` of an equation should stand.
+pub fn before_equation_value(cursor: &Cursor) -> Option<&'static str> {
+    match (cursor.peek(0), cursor.peek(1)) {
+        ("+" | "-" | "*" | "/" | "%" | "|" | "&" | "^", "=") => Some(
+            "an equation defines a value, and changes none; \
+            of a `threaded` attribute, `self.n = self.n + 1;` passes on more than came in",
+        ),
+        ("." | "[" | "(", _) => Some(
+            "an equation defines a whole value, as in `self.list = { self.list.push(x); self.list };` \
+            for a `threaded` one",
+        ),
         _ => None,
     }
 }

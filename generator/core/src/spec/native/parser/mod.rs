@@ -353,7 +353,7 @@ fn token_reference(cursor: &mut Cursor) -> Parsed<TokenReference> {
 /// The pattern that matches just `literal`.
 fn pattern_of(literal: &Literal) -> Pattern {
     let text = match str::from_utf8(&literal.bytes) {
-        Ok(text) => regex_syntax::escape(text).replace('\r', r"\r"),
+        Ok(text) => regex_syntax::escape(text),
         Err(_) => literal.bytes.iter().map(|byte| format!(r"(?-u:\x{byte:02X})")).collect(),
     };
     Pattern { text, start: None, span: literal.span }

@@ -1,16 +1,18 @@
 //! Rules, their alternatives, and the expressions in those.
 
-use lrgen_source::{Diagnostic, Span};
+use lrgen_source::Diagnostic;
 
 use super::attributes::{clauses, starts_where};
 use super::cursor::{Cursor, Parsed};
 use super::{KEYWORDS, Parser, habits, token_reference};
+use crate::limits::{MOST_DEPTH, too_deep};
 use crate::spec::native::syntax::{
-    Alternative, Binding, Expression, Form, Item, MOST_DEPTH, Name, Repeat, Rule,
+    Alternative, Binding, Expression, Form, Item, Name, Repeat, Rule,
 };
+use crate::spec::phrases::refuse_elided_lifetime;
 use crate::spec::report::one_of;
 use crate::spec::rust_tokens::Kind;
-use crate::spec::{Code, Phrase, code};
+use crate::spec::{Code, Phrase};
 
 impl Parser<'_, '_> {
     // "#[inline]"? "pub"? NAME ("<" NAME,+ ">")? (":" TYPE)? "=" "|"? alternative|+ ";"
@@ -63,7 +65,8 @@ impl Parser<'_, '_> {
             let rule = &rule.text;
             return Err(cursor.expected("`=`").help(match cursor.peek(0) {
                 "->" | "::" => format!(
-                    "write `{rule} = ...;`, or in the textbook notation `{rule} -> ...`, with spaces, in every rule"
+                    "write `{rule} = ...;`, or in the textbook notation `{rule} -> ...`, with spaces, \
+                     and `#` for comments"
                 ),
                 _ => format!("a rule is `{rule} = ...;`, or with a type `{rule}: Type = ...;`"),
             }));
@@ -226,8 +229,8 @@ fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
 // primary ("?" | "*" | "+")?
 fn expression(cursor: &mut Cursor, depth: usize) -> Parsed<Expression> {
     if depth > MOST_DEPTH {
-        let message = format!("this expression is nested more than {MOST_DEPTH} deep");
-        return Err(Diagnostic::error(message).at(cursor.span()).help("move a part into a rule"));
+        let error = too_deep("groups and arguments", MOST_DEPTH);
+        return Err(error.at(cursor.span()).help("move a part into a rule"));
     }
     let start = cursor.at;
     let form = primary(cursor, depth)?;
@@ -274,7 +277,7 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
 
 // "|"? expression*|+ ")"
 fn group(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
-    cursor.eat("|");
+    let first_bar = Some(cursor.span()).filter(|_| cursor.eat("|"));
     let mut choices = Vec::new();
     loop {
         let mut sequence = Vec::new();
@@ -282,17 +285,15 @@ fn group(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
             if let Some(Binding { name, .. }) = binding(cursor)? {
                 return Err(Diagnostic::error("a binding or label cannot stand inside a group")
                     .at(name.span)
-                    .help(format!(
-                        "name the whole group, `{}:( ... )`, or make it a rule",
-                        name.text
-                    )));
+                    .help(format!("name the whole group: `{}:( ... )`", name.text))
+                    .help("to name its parts, make it a rule; with `#[inline]` that adds no conflict and no node"));
             }
             sequence.push(expression(cursor, depth + 1)?);
         }
         choices.push(sequence);
         match cursor.peek(0) {
             "|" => cursor.at += 1,
-            ")" => return cursor.expect(")").map(|()| Form::Group(choices)),
+            ")" => break,
             "=>" | "#" => {
                 return Err(Diagnostic::error("a group cannot hold an action or an attribute")
                     .at(cursor.span())
@@ -305,21 +306,9 @@ fn group(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
             _ => return Err(cursor.expected("a symbol, `|` or `)`")),
         }
     }
-}
-
-/// The type stands in a struct, where Rust elides lifetimes only within function types.
-pub fn refuse_elided_lifetime(text: &str, span: Span, owner: &str) -> Parsed<()> {
-    let tokens = code::tokens(text);
-    let is_function = |text| matches!(text, "fn" | "Fn" | "FnMut" | "FnOnce");
-    let mut pairs = tokens.windows(2).take_while(|pair| !is_function(pair[0].text));
-    let elided = pairs.find(|pair| match (pair[0].text, pair[1].text) {
-        ("&", next) => next != "'",
-        (mark, next) => mark == "'" && next == "_",
-    });
-    elided.map_or(Ok(()), |pair| {
-        let start = span.start + pair[0].start;
-        Err(Diagnostic::error(format!("{owner}'s type must name its lifetimes"))
-            .at(Span::new(span.file, start..start + 1))
-            .help("the input's lifetime is `'src`, as in `&'src str`"))
-    })
+    if let Some(bar) = first_bar.filter(|_| choices.len() == 1) {
+        let error = Diagnostic::error("a first `|` adds no empty choice").at(bar);
+        return Err(error.help("an optional part is `( ... )?`"));
+    }
+    cursor.expect(")").map(|()| Form::Group(choices))
 }

@@ -1,8 +1,8 @@
 //! The item `soft`.
 
-use super::super::syntax::SoftItem;
 use super::cursor::Parsed;
 use super::{Parser, token_reference};
+use crate::spec::native::syntax::SoftItem;
 
 impl Parser<'_, '_> {
     // "soft" (NAME | LITERAL)+ "as" NAME ";"

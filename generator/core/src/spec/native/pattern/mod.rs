@@ -11,11 +11,11 @@ use lrgen_source::{Diagnostic, Span};
 use regex_syntax::hir::Hir;
 
 use super::settings::Settings;
-use super::syntax::{Fragment, MOST_DEPTH, Pattern, Syntax};
+use super::syntax::{Fragment, Pattern, Syntax};
 use crate::collections::Map;
-use crate::limits::Limit;
+use crate::limits::{Limit, MOST_DEPTH, too_deep};
 use crate::spec::report::{Report, suggestion};
-use pieces::{Piece, Pieces};
+use pieces::{Cost, Piece, Pieces};
 use regex::Fault;
 
 /// Opens a fragment. Its spaces and `#` must not change meaning in a verbose pattern.
@@ -41,7 +41,7 @@ struct Whole<'a> {
     origins: Vec<(usize, Span)>,
     /// The fragments that are being put in, outermost first.
     open: Vec<&'a str>,
-    cost: usize,
+    cost: Cost,
 }
 
 impl<'a> Patterns<'a> {
@@ -86,7 +86,7 @@ impl<'a> Patterns<'a> {
         let pieces = pieces::split(&pattern.text);
         self.warn_of_classes(pattern, &pieces, report);
         let written = self.write(pattern, &pieces, pattern.span, &mut whole);
-        self.size += whole.cost;
+        self.size += whole.cost.total();
         match written {
             Ok(()) => report.ok(whole.compile(pattern.span, self.settings.options.bytes)),
             Err(failure) => report.ok(Err(failure?)),
@@ -100,10 +100,10 @@ impl<'a> Patterns<'a> {
         outermost: Span,
         whole: &mut Whole<'a>,
     ) -> Result<(), Failure> {
-        whole.cost += pieces.cost;
+        whole.cost.add(pieces.cost);
         let limits = &self.settings.options.limits;
         limits
-            .check(Limit::PatternSize, self.size + whole.cost)
+            .check(Limit::PatternSize, self.size + whole.cost.total())
             .map_err(|exceeded| exceeded.diagnostic("the scanner").at(outermost))?;
         for piece in &pieces.pieces {
             match piece {
@@ -146,9 +146,7 @@ impl<'a> Patterns<'a> {
                 Diagnostic::error(format!("the fragment `{name}` holds itself"))
                     .help("a pattern cannot recurse: use a repeat, `nested` or a rule")
             }
-            Some(_) if open.len() == MOST_DEPTH => {
-                Diagnostic::error(format!("fragments are nested more than {MOST_DEPTH} deep"))
-            }
+            Some(_) if open.len() == MOST_DEPTH => too_deep("fragments", MOST_DEPTH),
             Some((fragment, pieces)) => return Ok((fragment, pieces.as_ref().ok_or(None)?)),
         };
         Err(Some(error.at(span)))

@@ -7,6 +7,28 @@ use std::ops::Range;
 
 /// What a Unicode class adds to the size of a pattern: a few bytes stand for hundreds of ranges.
 const CLASS_COST: usize = 100;
+/// What any class adds where case is ignored: that is worked out for one character at a time.
+const FOLDING_COST: usize = 1000;
+
+/// A share of the limit on the size of patterns.
+#[derive(Clone, Copy, Default)]
+pub struct Cost {
+    bytes: usize,
+    classes: usize,
+    ignores_case: bool,
+}
+
+impl Cost {
+    pub fn add(&mut self, other: Cost) {
+        self.bytes += other.bytes;
+        self.classes += other.classes;
+        self.ignores_case |= other.ignores_case;
+    }
+
+    pub fn total(self) -> usize {
+        self.bytes + if self.ignores_case { self.classes.saturating_mul(FOLDING_COST) } else { 0 }
+    }
+}
 
 pub enum Piece {
     Text(Range<usize>),
@@ -17,8 +39,8 @@ pub enum Piece {
 #[derive(Default)]
 pub struct Pieces {
     pub pieces: Vec<Piece>,
-    /// The pattern's share of the size limit, without its fragments.
-    pub cost: usize,
+    /// Without that of its fragments.
+    pub cost: Cost,
     /// What would name fragments, did it not stand in a class. With the braces.
     pub names_in_classes: Vec<Range<usize>>,
     /// Whether a `#` comment runs to the end, where it would swallow what follows.
@@ -26,7 +48,8 @@ pub struct Pieces {
 }
 
 pub fn split(text: &str) -> Pieces {
-    let mut found = Pieces { cost: text.len(), ..Pieces::default() };
+    let mut found = Pieces::default();
+    found.cost.bytes = text.len();
     let (mut at, mut copied, mut class_depth) = (0, 0, 0);
     // For each open group, whether the flag `x` is set.
     let mut verbose = vec![false];
@@ -37,7 +60,8 @@ pub fn split(text: &str) -> Pieces {
             '\\' => {
                 length = escape_length(rest);
                 let is_class = rest[1..].starts_with(['p', 'P', 'w', 'W', 'd', 'D']);
-                found.cost += if is_class { CLASS_COST } else { 0 };
+                found.cost.bytes += if is_class { CLASS_COST } else { 0 };
+                found.cost.classes += usize::from(rest[1..].starts_with(['p', 'P']));
             }
             '#' if verbose.last() == Some(&true) => {
                 found.ends_in_comment = !rest.contains('\n');
@@ -45,20 +69,19 @@ pub fn split(text: &str) -> Pieces {
             }
             '[' => {
                 class_depth += 1;
+                found.cost.classes += 1;
                 length =
                     ["[^]", "[]"].iter().find(|s| rest.starts_with(**s)).map_or(1, |s| s.len());
             }
             ']' if class_depth > 0 => class_depth -= 1,
-            // As in Rust, a line break in a string is a line feed, however the file was saved.
-            '\r' if rest.starts_with("\r\n") => {
-                found.pieces.push(Piece::Text(copied..at));
-                copied = at + 1;
-            }
             '{' if class_depth > 0 => {
                 found.names_in_classes.extend(reference_length(rest).map(|name| at..at + name));
             }
             _ if class_depth > 0 => {}
-            '(' => length = open_group(rest, &mut verbose),
+            '(' => {
+                found.cost.ignores_case |= flags(rest).0.contains('i');
+                length = open_group(rest, &mut verbose);
+            }
             ')' if verbose.len() > 1 => drop(verbose.pop()),
             '{' => {
                 if let Some(name) = reference_length(rest) {
@@ -82,11 +105,16 @@ fn escape_length(rest: &str) -> usize {
     length + usize::from("pPxuUb".contains(escaped) && rest[length..].starts_with('{'))
 }
 
-/// Returns how much of `rest` to pass: the bracket, or all of `(?flags)`.
-fn open_group(rest: &str, verbose: &mut Vec<bool>) -> usize {
+/// The flags of the group that `rest` starts with, and the text after them.
+fn flags(rest: &str) -> (&str, &str) {
     let tail = rest.strip_prefix("(?").unwrap_or("");
     let after = tail.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '-');
-    let flags = &tail[..tail.len() - after.len()];
+    tail.split_at(tail.len() - after.len())
+}
+
+/// Returns how much of `rest` to pass: the bracket, or all of `(?flags)`.
+fn open_group(rest: &str, verbose: &mut Vec<bool>) -> usize {
+    let (flags, after) = flags(rest);
     let inherited = verbose.last() == Some(&true);
     let is_verbose = flags.find('x').map_or(inherited, |x| !flags[..x].contains('-'));
     let only_sets_flags = after.starts_with(')');

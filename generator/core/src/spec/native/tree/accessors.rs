@@ -3,7 +3,7 @@
 use super::TAKEN;
 use super::contents::Content;
 use super::views::Views;
-use crate::collections::{CollectVec, IdVec, Set};
+use crate::collections::{CollectVec, IdVec, Map, Set};
 use crate::grammar::{Grammar, Symbol};
 use crate::spec::{Accessor, LabelId, ViewId, Yield, code};
 
@@ -21,13 +21,17 @@ pub fn of(
         yields: symbols.common(&children.symbols),
     });
     let mut accessors: Vec<Accessor> = labelled.collect_vec();
+    let mut names: Set<String> = accessors.iter().map(|accessor| accessor.name.clone()).collect();
+    // How many of the unlabelled symbols can be each kind of node.
+    let mut claims: Map<ViewId, usize> = Map::new();
+    for &kind in content.unlabelled.keys().flat_map(|&symbol| symbols.kinds(symbol)) {
+        *claims.entry(kind).or_default() += 1;
+    }
     for (&symbol, &most) in &content.unlabelled {
         let Some((name, yields)) = symbols.by_kind(symbol) else { continue };
-        let mut others = content.unlabelled.keys().filter(|&&other| other != symbol);
-        let is_free = !TAKEN.contains(&name.as_str())
-            && !code::is_reserved(&name)
-            && accessors.iter().all(|accessor| accessor.name != name);
-        if is_free && !others.any(|&other| symbols.overlap(symbol, other)) {
+        let is_allowed = !TAKEN.contains(&name.as_str()) && !code::is_reserved(&name);
+        let is_distinct = symbols.kinds(symbol).all(|kind| claims[kind] == 1);
+        if is_allowed && is_distinct && names.insert(name.clone()) {
             accessors.push(Accessor { name, label: None, is_list: most > 1, yields });
         }
     }
@@ -45,9 +49,8 @@ impl Symbols<'_> {
         Some(self.views.of_rule(&self.grammar.nonterminals[id].name))
     }
 
-    fn overlap(&self, a: Symbol, b: Symbol) -> bool {
-        let kinds = &self.views.kinds;
-        self.view(a).zip(self.view(b)).is_some_and(|(a, b)| !kinds[a].is_disjoint(&kinds[b]))
+    fn kinds(&self, symbol: Symbol) -> impl Iterator<Item = &ViewId> {
+        self.view(symbol).into_iter().flat_map(|view| &self.views.kinds[view])
     }
 
     /// The name and result of a method that finds `symbol` without a label.

@@ -9,14 +9,13 @@ use lrgen_source::Diagnostic;
 use super::expand::Marks;
 use super::rules::Rules;
 use super::syntax::{Name, Syntax};
-use crate::collections::{Id, IdVec, Map, Set};
+use crate::collections::{Graph, IdVec, Map, Set};
 use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::limits::MOST_TREE_KINDS;
 use crate::spec::report::Report;
 use crate::spec::{LabelId, Mark, Outcome, Schema, ViewForm};
 use views::Views;
 
-/// What the runtime can number of each: kinds of node, tokens, skips and labels.
-const MOST_KINDS: usize = 8190;
 /// The methods that every view has.
 const TAKEN: [&str; 2] = ["cast", "node"];
 
@@ -44,14 +43,15 @@ pub fn schema(
         let node = views.node_of(&grammar.nonterminals[production.head], production.span);
         schema.shapes.push(Outcome { node, marks });
     }
-    drop_needless_marks(grammar, &mut schema.shapes);
-    let contents = contents::of_nodes(grammar, &schema.shapes);
     schema.views = views.all.clone();
-    for (id, content) in contents {
+    if report.ok(check_counts(&schema, grammar, syntax)).is_none() {
+        return schema;
+    }
+    drop_needless_marks(grammar, &mut schema.shapes);
+    for (id, content) in contents::of_nodes(grammar, &schema.shapes) {
         let accessors = accessors::of(&content, &schema.labels, grammar, &views);
         schema.views[id].form = ViewForm::Struct(accessors);
     }
-    report.ok(check_counts(&schema, grammar, syntax));
     schema
 }
 
@@ -87,11 +87,13 @@ fn check_counts(schema: &Schema, grammar: &Grammar, syntax: &Syntax) -> Result<(
         ("skips", schema.skips.len()),
         ("labels", schema.labels.len()),
     ];
-    let Some((what, count)) = counts.into_iter().find(|&(_, count)| count > MOST_KINDS) else {
+    let Some((what, count)) = counts.into_iter().find(|&(_, count)| count > MOST_TREE_KINDS) else {
         return Ok(());
     };
-    let error =
-        Diagnostic::error(format!("a tree allows {MOST_KINDS} {what}, and this spec has {count}"));
+    let error = Diagnostic::error(format!(
+        "a tree allows {MOST_TREE_KINDS} {what}, and this spec has {count}"
+    ))
+    .note("this limit is fixed, as a tree packs each into a few bits");
     let option = syntax.options.iter().filter(|option| option.name.text == "tree");
     Err(option.fold(error, |error, option| error.at(option.name.span)))
 }
@@ -99,26 +101,24 @@ fn check_counts(schema: &Schema, grammar: &Grammar, syntax: &Syntax) -> Result<(
 /// Nothing outside a node reaches its children, so they need not be mute. And where a helper holds
 /// itself, marking it would mark the same elements again at each level, in quadratic time.
 fn drop_needless_marks(grammar: &Grammar, shapes: &mut IdVec<ProductionId, Outcome>) {
-    let by_head = grammar.productions_by_head();
     let helper = |symbol: &Symbol| match *symbol {
         Symbol::Nonterminal(id) if grammar.nonterminals[id].is_helper => Some(id),
         _ => None,
     };
-    let holds = |outer: &Symbol, inner| {
-        let (mut seen, mut found) = (Set::new(), Vec::from_iter(helper(outer)));
-        while let Some(id) = found.pop() {
-            if seen.insert(id.index()) {
-                let bodies = by_head[id].iter().flat_map(|&id| &grammar.productions[id].body);
-                found.extend(bodies.filter_map(helper));
-            }
+    let mut holds = Graph::new(grammar.nonterminals.len());
+    for production in grammar.productions.iter() {
+        for inner in production.body.iter().filter_map(helper) {
+            holds.add_edge(production.head, inner);
         }
-        seen.contains(&inner)
-    };
+    }
+    let components = holds.components();
     for (production, shape) in grammar.productions.iter().zip(shapes.iter_mut()) {
         for (symbol, mark) in production.body.iter().zip(&mut shape.marks) {
             let is_needless = match shape.node {
                 Some(_) => *mark == Mark::Mute,
-                None => *mark != Mark::Plain && holds(symbol, production.head.index()),
+                None => {
+                    helper(symbol).is_some_and(|id| components[id] == components[production.head])
+                }
             };
             if is_needless {
                 *mark = Mark::Plain;

@@ -2,13 +2,13 @@
 
 use lrgen_source::{Diagnostic, Span};
 
+use super::TAKEN;
 use crate::collections::{IdVec, Map, Set};
 use crate::grammar::Nonterminal;
 use crate::spec::native::rules::{Alternative, Rule, RuleId, Rules, Shape};
 use crate::spec::native::syntax::Name;
 use crate::spec::report::Report;
-use crate::spec::upper_camel_case;
-use crate::spec::{View, ViewForm, ViewId, code};
+use crate::spec::{View, ViewForm, ViewId, code, upper_camel_case};
 
 /// The structs have no accessors yet.
 #[derive(Default)]
@@ -177,7 +177,7 @@ fn unnamed(alternative: &Alternative) -> Diagnostic {
 fn check_name(Name { text, span }: &Name) -> Result<(), Diagnostic> {
     let reason = if text == "Error" {
         "that is the kind of the nodes that recovery makes"
-    } else if text == "cast" || text == "node" {
+    } else if TAKEN.contains(&text.as_str()) {
         "every view has a method of that name"
     } else if code::is_reserved(text) || !code::is_word(text) {
         "Rust allows no type of that name"
