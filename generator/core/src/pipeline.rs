@@ -89,8 +89,11 @@ impl Pipeline {
         }
         let are_expected = self.accept(conflicts::are_expected(spec, &analysis)) == Some(true);
         if are_expected || analysis.conflicts.is_empty() {
-            self.diagnostics.extend(lr::undecidable_keywords(grammar, &analysis));
-            self.diagnostics.extend(advice::warnings(spec, &self.sources, &analysis));
+            let undecidable = lr::undecidable_keywords(grammar, &analysis);
+            if undecidable.is_empty() {
+                self.diagnostics.extend(advice::warnings(spec, &self.sources, &analysis));
+            }
+            self.diagnostics.extend(undecidable);
         }
         if are_expected && !detail.verbose && detail.examples != Scope::All {
             let examples = vec![None; analysis.conflicts.len()];

@@ -26,17 +26,16 @@ use std::path::Path;
 
 use lrgen_source::{Diagnostic, FileId, Sources};
 
-pub use code::{
-    Identifier, Role, escaped, identifiers, is_keyword, is_reserved, is_word, quoted_ranges,
-    tokens, upper_camel_case,
-};
+pub(crate) use code::{Role, escaped, identifiers, is_word, quoted_ranges, upper_camel_case};
+pub use code::{is_keyword, is_reserved, tokens};
 pub(crate) use missing_options::missing_options;
-pub use options::{Backend, Expectation, Options};
-pub use outline::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
+pub(crate) use options::{Backend, Expectation, Options};
+pub(crate) use outline::{Outline, WrittenAlternative, WrittenLevel, WrittenRule};
 pub use phrases::Phrase;
 pub use rust_tokens::{Kind, Token};
-pub use schema::{Accessor, LabelId, Mark, Outcome, Schema, View, ViewForm, ViewId, Yield};
-pub use semantics::{Action, ActionId, Binding, Code, Context, Semantics, Value, ValueType};
+pub(crate) use schema::{Accessor, LabelId, Mark, Outcome, Schema, View, ViewForm, ViewId, Yield};
+pub(crate) use semantics::{Action, ActionId, Binding, Code, Context, Semantics};
+pub use semantics::{Value, ValueType};
 pub(crate) use strings::string_bytes;
 
 use crate::grammar::Grammar;

@@ -32,7 +32,7 @@ pub struct Remains {
 }
 
 /// Whether a line is `%%`, or the text looks as if one should be.
-pub fn recognises(text: &str) -> bool {
+pub(super) fn recognises(text: &str) -> bool {
     let marks = || text.lines().map(str::trim).filter(|line| line.starts_with("%%"));
     let looks_so = || marks().next().is_some() || after_comments(text).starts_with('%');
     let is_marked = marks().any(|line| line == "%%") || looks_so() && !textbook::recognises(text);

@@ -83,8 +83,8 @@ pub fn after_symbols(cursor: &Cursor) -> Option<&'static str> {
 pub fn before_equation_value(cursor: &Cursor) -> Option<&'static str> {
     match (cursor.peek(0), cursor.peek(1)) {
         ("+" | "-" | "*" | "/" | "%" | "|" | "&" | "^", "=") => Some(
-            "an equation defines a value, and changes none; \
-            of a `threaded` attribute, `self.n = self.n + 1;` passes on more than came in",
+            "an equation changes nothing: declare the attribute `threaded`, and define what \
+            goes out from what came in, as in `self.n = self.n + 1;`",
         ),
         ("." | "[" | "(", _) => Some(
             "an equation defines a whole value, as in `self.list = { self.list.push(x); self.list };` \
