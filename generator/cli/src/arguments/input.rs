@@ -43,6 +43,11 @@ impl InputArgument {
     }
 }
 
+/// The name in messages of `input`, which was read from `path`. It stays a path if it is no Unicode.
+pub fn name_of<'a>(input: &'a Input, path: &'a Path) -> &'a Path {
+    if path == Path::new("-") { input.name.as_ref() } else { path }
+}
+
 /// A file that is not text is at fault, and not unreadable. `kind` is what it should have been.
 pub fn text_of(input: &Input, kind: &str) -> Result<String, Diagnostic> {
     decode(&input.bytes)

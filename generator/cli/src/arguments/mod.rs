@@ -9,7 +9,7 @@ mod spec;
 use clap::ValueEnum;
 
 pub use destination::Destination;
-pub use input::{InputArgument, text_of};
+pub use input::{InputArgument, name_of, text_of};
 pub use limits::{DrawingArgument, LimitArguments};
 pub use parser::{AlgorithmArgument, StartArgument};
 pub use spec::SpecArguments;

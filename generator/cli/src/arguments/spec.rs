@@ -1,6 +1,6 @@
 //! The spec that a command reads.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
 use lrgen::lr::Algorithm;
@@ -9,7 +9,7 @@ use lrgen::spec::Spec;
 use lrgen_console::{Failure, Input};
 use lrgen_source::read_text;
 
-use super::{FORMAT_HELP, Format, LimitArguments, text_of};
+use super::{FORMAT_HELP, Format, LimitArguments, name_of, text_of};
 use crate::rust_syntax;
 
 #[derive(Args)]
@@ -42,7 +42,7 @@ impl<F: ValueEnum + Send + Sync + 'static> SpecArguments<F> {
 
     pub fn interpret(&self, file: &Input, overrides: Overrides) -> (Pipeline, Option<Spec>) {
         let overrides = Overrides { limits: self.limits.over(&[]), ..overrides };
-        let path = if self.path == Path::new("-") { file.name.as_ref() } else { &*self.path };
+        let path = name_of(file, &self.path);
         let mut pipeline = Pipeline::default();
         let text = text_of(file, "a spec").map_err(|error| pipeline.diagnostics.push(error));
         let spec = text.ok().and_then(|text| pipeline.spec(path, text, &mut read_text, &overrides));

@@ -6,14 +6,13 @@ use std::path::Path;
 use lrgen_console::{Failure, Input};
 use lrgen_source::{Diagnostic, Sources};
 
-use crate::arguments::text_of;
+use crate::arguments::{name_of, text_of};
 use crate::automata::file::{self, DfaFile};
 use crate::show::with_pasted;
 
 pub fn read(path: &Path, sources: &mut Sources) -> Result<DfaFile, Stop> {
     let input = Input::read(Some(path))?;
-    let name = if path == Path::new("-") { input.name.as_ref() } else { path };
-    let id = sources.add(name, text_of(&input, "an automaton")?);
+    let id = sources.add(name_of(&input, path), text_of(&input, "an automaton")?);
     Ok(file::read(sources.text(id), id).map_err(|error| with_pasted(error, sources))?)
 }
 

@@ -12,7 +12,7 @@ use lrgen_console::{Failure, Input, Outcome, Status, Stdout};
 use lrgen_source::{Diagnostic, FileId, Sources, read_text};
 
 use super::automaton_file;
-use crate::arguments::{LimitArguments, text_of};
+use crate::arguments::{LimitArguments, name_of, text_of};
 use crate::course::derivation::{self, Derivation};
 use crate::course::given_table::Given;
 use crate::course::machine::{self, Stop};
@@ -140,10 +140,10 @@ impl Source {
     }
 }
 
-fn named_text(path: &Path) -> Result<(String, String), Failure> {
+fn named_text(path: &Path) -> Result<(PathBuf, String), Failure> {
     let input = Input::read(Some(path))?;
     let text = text_of(&input, "a file of the course").map_err(refuse)?;
-    Ok((input.name, text))
+    Ok((name_of(&input, path).to_owned(), text))
 }
 
 fn convert(source: &Source, layout: Layout, out: &mut Stdout) -> Outcome {
@@ -180,7 +180,7 @@ fn write_table(
     };
     let mut pipeline = Pipeline::default();
     let overrides = Overrides { limits: limits.over(&[]), ..Overrides::default() };
-    let spec = pipeline.spec(name.as_ref(), text, &mut read_text, &overrides);
+    let spec = pipeline.spec(&name, text, &mut read_text, &overrides);
     let file = spec.and_then(|spec| slr::file(spec, form, &mut pipeline));
     report(pipeline.diagnostics, &pipeline.sources);
     out.write_all(file.ok_or(Failure::Refused)?.as_bytes())?;

@@ -82,7 +82,12 @@ impl Sample {
         let mut rng = self.seed.map_or_else(Rng::new, Rng::with_seed);
         let mut attempt = |tries: usize| {
             // Shorter sentences are likelier to pass.
-            let sentence = sentences.random(room / (1 + tries / 10), &mut rng);
+            let mut sentence = sentences.random(room / (1 + tries / 10), &mut rng);
+            // A yacc rule may hold the end of input, which is not written and which nothing follows.
+            while sentence.pop_if(|last| *last == grammar.end()).is_some() {}
+            if sentence.contains(&grammar.end()) {
+                return None;
+            }
             if table.as_ref().is_some_and(|table| !accepts(grammar, table, entry, &sentence)) {
                 return None;
             }
@@ -155,6 +160,5 @@ fn deciding_table(spec: &Spec) -> Option<Table> {
 fn accepts(grammar: &Grammar, table: &Table, entry: usize, sentence: &[TerminalId]) -> bool {
     let mut parser = Parser::new(grammar, table, entry);
     let mut feed = |terminal| parser.feed(terminal, &mut |_| {});
-    sentence.iter().all(|&terminal| feed(terminal) != Fed::Rejected)
-        && feed(grammar.end()) == Fed::Accepted
+    sentence.iter().copied().chain([grammar.end()]).all(|terminal| feed(terminal) != Fed::Rejected)
 }

@@ -92,10 +92,7 @@ fn name(grammar: &Grammar, nonterminal: NonterminalId) -> &str {
 
 /// The nonterminals of a right side, from right to left.
 fn children(grammar: &Grammar, rule: ProductionId) -> impl Iterator<Item = NonterminalId> {
-    grammar.productions[rule].body.iter().rev().filter_map(|symbol| match *symbol {
-        Symbol::Nonterminal(child) => Some(child),
-        Symbol::Terminal(_) => None,
-    })
+    grammar.productions[rule].body.iter().rev().filter_map(|symbol| symbol.nonterminal())
 }
 
 fn expect_head(grammar: &Grammar, step: &Step, wanted: NonterminalId) -> Result<(), Diagnostic> {

@@ -12,16 +12,9 @@ pub fn largest_empty_tree(grammar: &Grammar) -> usize {
     let mut pending: Vec<NonterminalId> = nullable.collect();
     let mut sizes: IdVec<NonterminalId, usize> = vec![0; grammar.nonterminals.len()].into();
     while let Some(&head) = pending.last() {
-        let body = shortest
-            .production(head)
-            .iter()
-            .flat_map(|&id| &grammar.productions[id].body)
-            .copied()
-            .collect::<Vec<Symbol>>();
-        let children = body.iter().filter_map(|&symbol| match symbol {
-            Symbol::Nonterminal(child) => Some(child),
-            Symbol::Terminal(_) => None,
-        });
+        let production = shortest.production(head).map(|id| &grammar.productions[id]);
+        let body = production.map_or(&[][..], |production| &production.body);
+        let children = body.iter().filter_map(|symbol| symbol.nonterminal());
         if let Some(unknown) = children.clone().find(|&child| sizes[child] == 0) {
             pending.push(unknown);
         } else {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use lrgen::collections::IdVec;
-use lrgen::grammar::{Grammar, NonterminalId, Production, Symbol};
+use lrgen::grammar::{Grammar, NonterminalId, Production};
 
 /// Which way facts pass through a production.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,10 +27,8 @@ pub fn settle<E>(
             // Grammars are mostly written from the top down.
             queue.make_contiguous().reverse();
             for (id, production) in grammar.productions.entries() {
-                for &symbol in &production.body {
-                    if let Symbol::Nonterminal(inner) = symbol {
-                        readers[inner].push(id);
-                    }
+                for inner in production.body.iter().filter_map(|symbol| symbol.nonterminal()) {
+                    readers[inner].push(id);
                 }
             }
         }

@@ -113,7 +113,9 @@ impl<'a> Lookahead<'a> {
                 self.budget.spend(head.len() + kept.len())?;
                 let word: Word =
                     if head.is_empty() { tail.clone() } else { [&head[..], kept].concat().into() };
-                if word.len() == self.k { &mut *full } else { &mut short }.insert(word);
+                // A yacc rule may hold the end of input, after which there is nothing to look at.
+                let is_full = word.len() == self.k || word.last() == Some(&self.grammar.end());
+                if is_full { &mut *full } else { &mut short }.insert(word);
             }
         }
         Ok(short)
@@ -122,8 +124,5 @@ impl<'a> Lookahead<'a> {
 
 /// Each nonterminal of `body`, with its position.
 pub fn nonterminals(body: &[Symbol]) -> impl Iterator<Item = (usize, NonterminalId)> {
-    body.iter().enumerate().filter_map(|(position, &symbol)| match symbol {
-        Symbol::Nonterminal(nonterminal) => Some((position, nonterminal)),
-        Symbol::Terminal(_) => None,
-    })
+    body.iter().enumerate().filter_map(|(position, symbol)| Some((position, symbol.nonterminal()?)))
 }

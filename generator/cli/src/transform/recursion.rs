@@ -7,7 +7,7 @@
 use lrgen::collections::Graph;
 use lrgen::grammar::{NonterminalId, Symbol};
 
-use super::rules::{Body, Rules, nonterminal};
+use super::rules::{Body, Rules};
 use super::simplify::{reduce, remove_epsilon, remove_units};
 use crate::budget::Spent;
 
@@ -49,7 +49,7 @@ pub fn remove(rules: &mut Rules) -> Result<(), Spent> {
 }
 
 fn leader(body: &Body) -> Option<NonterminalId> {
-    body.first().and_then(nonterminal)
+    body.first().and_then(|symbol| symbol.nonterminal())
 }
 
 fn substitute(rules: &mut Rules, head: NonterminalId, first: NonterminalId) -> Result<(), Spent> {

@@ -167,10 +167,3 @@ pub fn distinct(mut bodies: Vec<Body>) -> Vec<Body> {
 pub fn size(bodies: &[Body]) -> usize {
     bodies.iter().map(|body| body.len() + 1).sum()
 }
-
-pub fn nonterminal(symbol: &Symbol) -> Option<NonterminalId> {
-    match *symbol {
-        Symbol::Nonterminal(nonterminal) => Some(nonterminal),
-        Symbol::Terminal(_) => None,
-    }
-}

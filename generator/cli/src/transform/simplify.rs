@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use lrgen::collections::BitSet;
 use lrgen::grammar::{NonterminalId, Symbol};
 
-use super::rules::{Body, Rules, distinct, nonterminal, size};
+use super::rules::{Body, Rules, distinct, size};
 use crate::budget::{Budget, Spent};
 
 /// Dropping what derives no sentence can make more unreachable, but not the other way round.
@@ -14,7 +14,7 @@ pub fn reduce(rules: &mut Rules) -> Result<(), Spent> {
     let shortest = grammar.shortest();
     let ends = |&symbol: &Symbol| shortest.length(symbol).is_some();
     let mentioned = grammar.productions.iter().flat_map(|production| {
-        production.body.iter().filter_map(nonterminal).chain([production.head])
+        production.body.iter().filter_map(|symbol| symbol.nonterminal()).chain([production.head])
     });
     let mut endless = BitSet::new(grammar.nonterminals.len());
     endless.extend(mentioned.filter(|&id| !ends(&Symbol::Nonterminal(id))));
@@ -25,7 +25,7 @@ pub fn reduce(rules: &mut Rules) -> Result<(), Spent> {
         false => format!("No string of terminals derives from {}.", rules.list(endless.iter())),
     })?;
 
-    let used = |head| rules.of(head).iter().flatten().filter_map(nonterminal);
+    let used = |head| rules.of(head).iter().flatten().filter_map(|symbol| symbol.nonterminal());
     let reached: HashSet<_> = reach(rules.start, used).into_iter().collect();
     let mut unreached = rules.heads();
     unreached.retain(|head| !reached.contains(head));
@@ -56,8 +56,11 @@ pub fn remove_epsilon(rules: &mut Rules) -> Result<(), Spent> {
     for head in rules.heads() {
         let (mut bodies, mut optional) = (Vec::new(), Vec::new());
         for body in rules.of(head).to_vec() {
-            optional
-                .extend(body.iter().filter_map(nonterminal).filter(|&id| nullable.contains(id)));
+            optional.extend(
+                body.iter()
+                    .filter_map(|symbol| symbol.nonterminal())
+                    .filter(|&id| nullable.contains(id)),
+            );
             bodies.extend(variants(&body, &nullable, &rules.budget)?);
         }
         optional.sort();
@@ -107,7 +110,9 @@ fn variants(
 }
 
 pub fn remove_units(rules: &mut Rules) -> Result<(), Spent> {
-    let unit = |body: &Body| body.first().filter(|_| body.len() == 1).and_then(nonterminal);
+    let unit = |body: &Body| {
+        body.first().filter(|_| body.len() == 1).and_then(|symbol| symbol.nonterminal())
+    };
     // Every closure is taken in the grammar as it was, so that the reasons are the textbook's.
     let mut changes = Vec::new();
     for head in rules.heads() {

@@ -12,7 +12,6 @@ use lrgen::pipeline::{Overrides, Pipeline};
 use lrgen::scanner::Munch;
 use lrgen::spec::Spec;
 
-use super::rules::nonterminal;
 use super::{Form, Rules, transform};
 use crate::budget::{Budget, Unit};
 use crate::interpret::{self, Count, Engine, Order, Parse, Work};
@@ -70,7 +69,7 @@ fn language(grammar: &Grammar, most: usize) -> BTreeSet<Vec<&str>> {
             let mut words = BTreeSet::from([Vec::new()]);
             for symbol in &production.body {
                 let own = BTreeSet::from([vec![grammar.name(*symbol)]]);
-                let ends = nonterminal(symbol).map_or(&own, |id| &known[id]);
+                let ends = symbol.nonterminal().map_or(&own, |id| &known[id]);
                 let pairs = words.iter().flat_map(|u| ends.iter().map(move |v| (u, v)));
                 let pairs = pairs.filter(|(u, v)| u.len() + v.len() <= most);
                 words = pairs.map(|(u, v)| [&u[..], v].concat()).collect();
@@ -110,7 +109,7 @@ fn is_left_recursive(grammar: &Grammar) -> bool {
         let leads_on = |body: &[Symbol]| {
             let solid = body.iter().position(|symbol| !symbol.is_in(&nullable));
             let corners = &body[..solid.map_or(body.len(), |at| at + 1)];
-            corners.iter().filter_map(nonterminal).any(|id| live.contains(&id))
+            corners.iter().filter_map(|symbol| symbol.nonterminal()).any(|id| live.contains(&id))
         };
         live = grammar.productions.iter().filter(|p| leads_on(&p.body)).map(|p| p.head).collect();
     }

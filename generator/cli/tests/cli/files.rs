@@ -37,6 +37,13 @@ fn the_way_of_saving_changes_no_result() {
 }
 
 #[test]
+fn white_space_at_the_end_is_no_input() {
+    let padded = |dfa: &str| run("", "course dfa", dfa.replace('\n', " \t\n") + "\n\n").stdout;
+    assert_eq!(padded(DFA), "ab: true\n");
+    assert_eq!(padded("1\na\n1\ns\ns\n1\ns\n0\na\n\na\n"), "false\ntrue\nfalse\n");
+}
+
+#[test]
 fn a_scanner_sees_line_breaks_and_option_bytes_sees_all() {
     let spec = r#"token CR = "\r"; token LF = "\n";"#;
     for bytes in saved("\n") {

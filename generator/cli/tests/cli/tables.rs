@@ -118,3 +118,13 @@ fn the_limit_on_pictures_can_be_raised() {
         assert!(draw(9).stdout.starts_with("<svg"));
     }
 }
+
+#[test]
+fn nothing_follows_the_end_of_input_in_a_yacc_rule() {
+    let spec = "%token END 0\n%%\ns: a END 'y' | b END 'z' | 'w' END; a: 'x'; b: 'x';";
+    assert_eq!(
+        run(spec, "classify g.cfg -k 2 --format json", "").json()["classes"]["LR(2)"],
+        false
+    );
+    assert_eq!(run(spec, "sample g.cfg -n 3 --seed 1", "").stdout, "w\nw\nw\n");
+}

@@ -9,7 +9,7 @@ use super::draft::{DfaFile, Draft, Layout};
 use crate::automata::alphabet::Label;
 
 pub fn read(draft: Draft<'_>) -> Result<DfaFile, Diagnostic> {
-    let mut reader = Reader { lines: draft.text.lines(), draft };
+    let mut reader = Reader { lines: draft.text.trim_end().lines(), draft };
     let symbols = reader.list("symbols", "a symbol")?;
     reader.draft.labels = symbols.iter().map(|symbol| Label::of(symbol)).collect();
     let symbols: HashSet<_> = symbols.into_iter().collect();
@@ -31,7 +31,7 @@ pub fn read(draft: Draft<'_>) -> Result<DfaFile, Diagnostic> {
         reader.draft.connect(from, Label::of(symbol), to, line)?;
     }
     let mut inputs = reader.lines.map(str::trim).peekable();
-    // One blank line may set the inputs apart. Any other is the empty string.
+    // One blank line may set the inputs apart. Any other before an input is the empty string.
     inputs.next_if(|line| line.is_empty());
     reader.draft.finish(start, Layout::Counted, inputs.map(str::to_owned).collect())
 }

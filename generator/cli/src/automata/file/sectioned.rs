@@ -16,7 +16,7 @@ pub fn is_sectioned(text: &str) -> bool {
 
 pub fn read(draft: Draft<'_>) -> Result<DfaFile, Diagnostic> {
     let has_escapes = !draft.text.trim_start().starts_with(".ALPHABET");
-    let mut reader = Reader { lines: draft.text.lines().peekable(), draft, has_escapes };
+    let mut reader = Reader { lines: draft.text.trim_end().lines().peekable(), draft, has_escapes };
     let mut declared = None;
     if !has_escapes {
         let ranges = words(&reader.section(".ALPHABET")?).into_iter().map(|it| reader.range(it));
@@ -120,7 +120,9 @@ impl<'a> Reader<'a> {
         while self.lines.peek().is_some() {
             let lines = self.section(".INPUT")?;
             if self.has_escapes {
-                let lines = lines.iter().map(|line| self.decode(line).map(String::from_iter));
+                // White space that is meant at the end of a line is escaped.
+                let lines =
+                    lines.iter().map(|line| self.decode(line.trim_end()).map(String::from_iter));
                 inputs.push(lines.collect::<Result<Vec<_>, _>>()?.join("\n"));
             } else {
                 let decoded = |word| if word == ".EMPTY" { "" } else { word };
