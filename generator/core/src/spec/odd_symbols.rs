@@ -1,4 +1,5 @@
-//! Where any word is a symbol, a slip makes no error but another grammar. This warns of the usual ones.
+//! Where any word is a symbol, a slip makes no error but another grammar.
+//! These are the usual ones.
 
 use lrgen_source::{Diagnostic, Span, cure_for_pasted, name_character, plain_twin};
 

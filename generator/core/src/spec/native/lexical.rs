@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use lrgen_source::{Diagnostic, FileId, Span, cure_for_pasted, name_character, plain_twin};
 
+use super::pasted;
 use crate::limits::{MOST_DEPTH, too_deep};
 use crate::spec::report::Report;
 
@@ -130,7 +131,7 @@ impl<'a> Checker<'a> {
         self.at += 1;
         let Some(length) = self.rest().find(&close) else {
             let error = self.error("this pattern is never closed", start..self.at);
-            let error = self.with_false_quote(error, start);
+            let error = pasted::with_false_quote(error, self.text);
             return Err(error.help(format!("it ends with `{close}`")));
         };
         let content = &self.rest()[..length];
@@ -168,7 +169,8 @@ impl<'a> Checker<'a> {
                 None => break,
             }
         }
-        let error = self.with_false_quote(self.error("this string is never closed", opener), start);
+        let error = self.error("this string is never closed", opener);
+        let error = pasted::with_false_quote(error, self.text);
         Err(error.help("end it with `\"`; a quote within it is `\\\"`, and a backslash `\\\\`"))
     }
 
@@ -254,54 +256,16 @@ impl<'a> Checker<'a> {
         self.error(format!("this `{bracket}` is never closed"), open..open + 1)
     }
 
-    /// After a typographic quote. What it quotes may be anything, and the closing quote is the
-    /// same mistake.
-    fn pass_quoted(&mut self) {
-        let mut line = self.rest().char_indices().take(80).take_while(|&(_, c)| c != '\n');
-        if let Some((at, close)) = line.find(|&(_, c)| matches!(c, '”' | '“' | '’' | '»' | '"'))
-        {
-            self.at += at + close.len_utf8();
-        }
-    }
-
-    /// `error` is about a string that starts at `start`, and may have been closed in the wrong way.
-    fn with_false_quote(&self, error: Diagnostic, start: usize) -> Diagnostic {
-        let line = self.text[start..].lines().next().unwrap_or_default();
-        let Some((at, quote)) = line.char_indices().find(|&(_, c)| plain_twin(c) == Some('"'))
-        else {
-            return error;
-        };
-        let span = Span::new(self.file, start + at..start + at + quote.len_utf8());
-        error.label(span, format!("a {} closes nothing", name_character(quote)))
-    }
-
-    /// Within a literal or a pattern, any character may be meant, but hardly these.
     fn warn_of_pasted(&mut self, content: Range<usize>, is_pattern: bool) {
-        let text = &self.text[content.clone()];
-        if text.is_ascii() || self.is_in_action() {
-            return;
+        if !self.is_in_action() {
+            let span = Span::new(self.file, content);
+            pasted::warn_of_content(self.text, span, is_pattern, self.report);
         }
-        let is_alphanumeric = |c: char| c.is_ascii_alphanumeric();
-        let pasted = text.char_indices().find(|&(at, found)| match plain_twin(found) {
-            Some('-') => {
-                is_pattern
-                    && text[..at].ends_with(is_alphanumeric)
-                    && text[at + found.len_utf8()..].starts_with(is_alphanumeric)
-            }
-            plain => plain == Some(' '),
-        });
-        let Some((at, found)) = pasted else { return };
-        let (start, cure) = (content.start + at, cure_for_pasted(found).unwrap_or_default());
-        self.report.push(
-            Diagnostic::warning(format!("this matches a {}", name_character(found)))
-                .at(Span::new(self.file, start..start + found.len_utf8()))
-                .help(format!("{cure}, or `{}` if it is meant", found.escape_unicode())),
-        );
     }
 
     fn stray(&mut self, start: usize, found: char) {
         let help = if matches!(plain_twin(found), Some('"' | '\'')) {
-            self.pass_quoted();
+            self.at += pasted::quoted_length(self.rest());
             "write a plain `\"`".to_owned()
         } else if matches!(found, '→' | '⟶' | '⇒') {
             "a rule is `a = b c;`, or in the textbook notation `A -> b c`, with spaces".to_owned()

@@ -16,6 +16,7 @@ mod lexical;
 mod lexicon;
 mod outline;
 mod parser;
+mod pasted;
 mod pattern;
 mod resolve;
 mod rules;

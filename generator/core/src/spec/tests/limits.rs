@@ -111,7 +111,7 @@ fn what_explodes_is_refused() {
         ),
         (
             format!(
-                "pub s = {}; r<X> = X => {{ /*{}*/ }};",
+                "pub s = {}; r<X> = X{} => {{}};",
                 chain(50, |this, _| format!("r<\"{this}\">")),
                 " ".repeat(100_000)
             ),

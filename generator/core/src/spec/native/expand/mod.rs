@@ -175,10 +175,15 @@ impl Expander<'_> {
                 self.productions += variants.len();
                 Ok(variants.into_iter().map(|variant| (variant, span)).collect_vec())
             }
-            Ok(_) | Err(Stop::TooManyVariants) => Err(self.limits.exceeded(Limit::Productions)
+            Ok(_) | Err(Stop::TooManyVariants) => Err(self
+                .limits
+                .exceeded(Limit::Productions)
                 .diagnostic("the grammar")
                 .at(span)
-                .note("groups, inline rules and parameters multiply an alternative, and a long one counts as several")),
+                .note(
+                    "groups, inline rules and parameters multiply an alternative, \
+                     and a long one counts as several",
+                )),
             Err(Stop::Error(error)) => {
                 report.push(error);
                 Ok(Vec::new())

@@ -286,7 +286,10 @@ fn group(cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
                 return Err(Diagnostic::error("a binding or label cannot stand inside a group")
                     .at(name.span)
                     .help(format!("name the whole group: `{}:( ... )`", name.text))
-                    .help("to name its parts, make it a rule; with `#[inline]` that adds no conflict and no node"));
+                    .help(
+                        "to name its parts, make it a rule; with `#[inline]` \
+                         that adds no conflict and no node",
+                    ));
             }
             sequence.push(expression(cursor, depth + 1)?);
         }
