@@ -20,13 +20,14 @@ pub enum ScanErrorKind {
     /// No token matches here. The span is one character.
     NoMatch,
     /// A `nested` item is never closed, or the function of a `then` finds no end. The span is the
-    /// opener.
+    /// opener, and the rest of the input is passed over.
     Unclosed,
     /// A token pops the mode `main`. The span is that token.
     NothingToPop,
 }
 
-/// Input that is no token. The scanner goes on after it.
+/// Input that is no token. The scanner goes on after it, unless it is
+/// [`Unclosed`](ScanErrorKind::Unclosed).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ScanError {
     pub(crate) kind: ScanErrorKind,

@@ -113,6 +113,8 @@ fn errors_say_where_and_why() {
     insta::assert_snapshot!(shown.join("\n"));
     let unclosed = nest::parse_depth("/*").unwrap_err();
     assert_eq!(unclosed.kind(), ParseErrorKind::Scan(ScanErrorKind::Unclosed));
+    let scanned: Vec<_> = nest::tokens("1 /* 2 /* 3 */ §").map(|token| token.is_ok()).collect();
+    assert_eq!(scanned, [true, false]);
     let too_big = nest::parse_depth("300").unwrap_err();
     assert!(too_big.action_error().unwrap().is::<std::num::ParseIntError>());
 }

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::{DfaStateId, Matcher, ModeChange, ModeId, Scanner, TokenRuleId};
-use crate::collections::{Map, Set};
+use crate::collections::Set;
 use crate::grammar::TerminalId;
 
 const STRIDE: usize = 8;
@@ -24,7 +24,7 @@ pub enum Munch {
 pub enum ScanFailure {
     /// The range is one character, or under `option bytes` one byte.
     NoMatch,
-    /// The range is the opener of a `nested` item.
+    /// The range is the opener of a `nested` item. Scanning stops.
     Unclosed,
     /// The range is the lexeme that would pop `main`.
     NothingToPop,
@@ -48,7 +48,6 @@ impl Scanner {
             position: 0,
             pushed: Vec::new(),
             failed: Set::new(),
-            surplus: Map::new(),
         }
     }
 }
@@ -60,8 +59,6 @@ struct Interpreter<'a> {
     position: usize,
     pushed: Vec<ModeId>,
     failed: Set<(usize, ModeId, DfaStateId)>,
-    /// [`Delimiters::surplus`] for each `nested` rule that was once left unclosed.
-    surplus: Map<TokenRuleId, Vec<usize>>,
 }
 
 impl Iterator for Interpreter<'_> {
@@ -72,7 +69,7 @@ impl Iterator for Interpreter<'_> {
             let start = self.position;
             if let Some(outcome) = self.lexeme().transpose() {
                 let range = start..self.position;
-                if let Err(ScanFailure::NeedsFunction(_)) = outcome {
+                if let Err(ScanFailure::Unclosed | ScanFailure::NeedsFunction(_)) = outcome {
                     self.position = self.input.len();
                 }
                 return Some(Scanned { range, outcome });
@@ -96,7 +93,7 @@ impl Interpreter<'_> {
         self.position = end;
         let rule = &self.scanner.lexicon.rules[id];
         if let Matcher::Nested { open, close } = &rule.matcher {
-            self.close(id, Delimiters { open, close })?;
+            self.close(Delimiters { open, close })?;
         }
         if rule.finisher.is_some() {
             return Err(ScanFailure::NeedsFunction(id));
@@ -140,14 +137,10 @@ impl Interpreter<'_> {
     }
 
     /// Moves from the end of an opener past its closer.
-    fn close(&mut self, rule: TokenRuleId, delimiters: Delimiters) -> Result<(), ScanFailure> {
-        if self.surplus.get(&rule).is_some_and(|surplus| surplus[self.position] == 0) {
-            return Err(ScanFailure::Unclosed);
-        }
+    fn close(&mut self, delimiters: Delimiters) -> Result<(), ScanFailure> {
         let (mut at, mut depth) = (self.position, 1usize);
         while depth > 0 {
             if at == self.input.len() {
-                self.surplus.insert(rule, delimiters.surplus(self.input));
                 return Err(ScanFailure::Unclosed);
             }
             let (length, deeper) = delimiters.step(&self.input[at..]);
@@ -176,15 +169,5 @@ impl Delimiters<'_> {
         } else {
             (1, 0)
         }
-    }
-
-    /// For each position, how many levels the input from there can close.
-    fn surplus(self, input: &[u8]) -> Vec<usize> {
-        let mut surplus = vec![0usize; input.len() + 1];
-        for at in (0..input.len()).rev() {
-            let (length, deeper) = self.step(&input[at..]);
-            surplus[at] = surplus[at + length].saturating_add_signed(-deeper);
-        }
-        surplus
     }
 }

@@ -199,7 +199,8 @@ fn longest_then_literal_then_earliest() {
 fn nested_items_close_or_fail_at_their_opener() {
     let rules = ["'/* */'", "'*'", "'/'"];
     check(&rules, "/*/*é*/*/*", "T0(/*/*é*/*/) T1(*)");
-    check(&rules, "/*/*/**/", "Unclosed(/*) Unclosed(/*) T0(/**/)");
+    check(&rules, "*/*/*/**/", "T1(*) Unclosed(/*)");
+    check(&["'( )'"], &"(".repeat(100_000), "Unclosed(()");
     check(&["'| |'"], "|a||", "T0(|a|) Unclosed(|)");
 }
 
@@ -221,7 +222,7 @@ fn modes_form_a_stack() {
 #[test]
 fn long_back_ups_and_failures_are_not_repeated() {
     let count = 100_000;
-    for (lines, unit) in [(&["a*b", "a"][..], "a"), (&["(ab)*c"], "ab"), (&["'( )'"], "(")] {
+    for (lines, unit) in [(&["a*b", "a"][..], "a"), (&["(ab)*c"], "ab")] {
         let (scanner, text) = (scanner(&lexicon(lines)), unit.repeat(count));
         for munch in [Munch::Longest, Munch::Simplified] {
             let least = if munch == Munch::Longest { text.len() } else { text.len() - 1 };

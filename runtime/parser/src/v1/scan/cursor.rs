@@ -44,18 +44,16 @@ impl<'src> Cursor<'src> {
     #[inline(always)]
     pub fn failure(&self) -> ScanError {
         match &self.engine {
-            Some(engine) => ScanError { kind: engine.failure, span: engine.span },
+            Some(engine) => engine.failure,
             None => ScanError { kind: ScanErrorKind::NoMatch, span: self.span },
         }
     }
 
-    /// Makes the last token a failure, after which scanning goes on at `end`.
+    /// Makes the last token a failure.
     #[inline(always)]
-    pub(super) fn fail(&mut self, kind: ScanErrorKind, end: usize) {
-        let span = self.span;
-        let engine = self.engine();
-        (engine.failure, engine.span) = (kind, span);
-        self.span.end = end;
+    pub(super) fn fail(&mut self, kind: ScanErrorKind) {
+        let (span, length) = (self.span, self.src.len());
+        self.span.end = self.engine().fail(kind, span, length);
     }
 
     /// Moves to the token at `start..end`, and returns its `terminal`.

@@ -4,24 +4,21 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::memo::Memo;
-use super::nested::Closable;
 use super::tables::STUCK;
-use super::{Finish, ModeChange, Nested, Scan, Tabled, character_width, is_short_back_up};
-use crate::{ScanErrorKind, Span};
+use super::{Finish, ModeChange, Scan, Tabled, character_width, is_short_back_up};
+use crate::{ScanError, ScanErrorKind, Span};
 
 #[derive(Clone, Debug)]
 pub(super) struct Engine {
-    /// Of the last result.
+    /// Of the last result. Scanning goes on at its end.
     pub span: Span,
-    /// Of the last failure.
-    pub failure: ScanErrorKind,
+    /// The last one.
+    pub failure: ScanError,
     /// The modes above `main`.
     pub pushed: Vec<u32>,
-    /// How far the input has been read in vain. Before there, scanning needs the memories below.
+    /// How far the input has been read in vain. Before there, scanning needs the memo.
     pub horizon: usize,
     memo: Memo,
-    /// For each `nested` item that was once left unclosed.
-    closable: Vec<(Nested, Closable)>,
 }
 
 /// A state that a run has reached, and the position after the byte that led there.
@@ -37,11 +34,10 @@ impl Engine {
     pub fn boxed() -> Box<Engine> {
         Box::new(Engine {
             span: Span::default(),
-            failure: ScanErrorKind::NoMatch,
+            failure: ScanError { kind: ScanErrorKind::NoMatch, span: Span::default() },
             pushed: Vec::new(),
             horizon: 0,
             memo: Memo::default(),
-            closable: Vec::new(),
         })
     }
 
@@ -61,12 +57,21 @@ impl Engine {
             match self.lexeme::<S>(src) {
                 Ok(Some(terminal)) => return terminal,
                 Ok(None) => {}
-                Err(failure) => {
-                    self.failure = failure;
+                Err(kind) => {
+                    self.span.end = self.fail(kind, self.span, src.len());
                     return S::FAILED;
                 }
             }
         }
+    }
+
+    /// Notes a failure in an input of this `length`, and returns where scanning goes on.
+    #[inline(always)]
+    pub fn fail(&mut self, kind: ScanErrorKind, span: Span, length: usize) -> usize {
+        self.failure = ScanError { kind, span };
+        // What follows an opener is not meant as tokens. And if it were scanned, each of many
+        // openers could read all the rest.
+        if kind == ScanErrorKind::Unclosed { length } else { span.end }
     }
 
     /// Moves the end of `span` past one lexeme. A skip has no terminal.
@@ -87,7 +92,7 @@ impl Engine {
             // Spares a scanner that has no such item the code for one.
             Finish::Nested(_) if const { !S::TABLES.has_nested() } => {}
             Finish::Nested(nested) => {
-                self.span.end = self.close(nested, src, end).ok_or(ScanErrorKind::Unclosed)?;
+                self.span.end = nested.end(src, end).ok_or(ScanErrorKind::Unclosed)?;
             }
         }
         match action.mode_change {
@@ -132,18 +137,5 @@ impl Engine {
             state = S::TABLES.step(state, byte);
             self.memo.fail(state, at);
         }
-    }
-
-    fn close(&mut self, nested: Nested, src: &[u8], at: usize) -> Option<usize> {
-        let known = self.closable.iter().find(|(other, _)| *other == nested);
-        if known.is_some_and(|(_, closable)| !closable.contains(at)) {
-            return None;
-        }
-        let end = nested.end(src, at);
-        if end.is_none() {
-            self.closable.push((nested, Closable::new(nested, src, at)));
-            self.horizon = src.len();
-        }
-        end
     }
 }

@@ -59,8 +59,7 @@ pub fn finish<'src, S: Scan<'src, Text: Text>>(
     let Some(index) = number.checked_sub(first) else { return Some(number) };
     let (finisher, opener) = (&finishers[index as usize], cursor.span());
     let Some(end) = finisher.end(src, opener.range()) else {
-        // Were it to go on after the opener, each of many openers could read all the rest.
-        cursor.fail(ScanErrorKind::Unclosed, src.as_ref().len());
+        cursor.fail(ScanErrorKind::Unclosed);
         return Some(S::FAILED);
     };
     cursor.token(opener.start, end, number);
@@ -69,7 +68,7 @@ pub fn finish<'src, S: Scan<'src, Text: Text>>(
         ModeChange::Push(mode) => cursor.push(mode),
         ModeChange::Pop if cursor.pop() => {}
         ModeChange::Pop => {
-            cursor.fail(ScanErrorKind::NothingToPop, end);
+            cursor.fail(ScanErrorKind::NothingToPop);
             return Some(S::FAILED);
         }
     }

@@ -1,13 +1,9 @@
 //! Finds the end of a `nested` item.
 
-use alloc::collections::VecDeque;
-use alloc::vec;
-use alloc::vec::Vec;
-
 use super::Run;
 
 /// Neither delimiter is empty.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Nested {
     pub open: &'static [u8],
     pub close: &'static [u8],
@@ -38,52 +34,6 @@ impl Nested {
             (false, false) => (1, 0),
             (true, closes) if !closes || self.open.len() > self.close.len() => (self.open.len(), 1),
             _ => (self.close.len(), -1),
-        }
-    }
-}
-
-/// The positions from which [`Nested::end`] succeeds. With these, many unclosed openers cost one
-/// pass over the input, and not one each.
-#[derive(Clone, Debug)]
-pub(super) struct Closable(Vec<u8>);
-
-impl Closable {
-    /// Covers the positions from `from` on.
-    pub fn new(nested: Nested, src: &[u8], from: usize) -> Closable {
-        let mut bits = vec![0; src.len() / 8 + 1];
-        // How many levels the input can close, from each of the next positions.
-        let mut surplus = VecDeque::from(vec![0usize; nested.open.len().max(nested.close.len())]);
-        for at in (from..src.len()).rev() {
-            let (length, deeper) = nested.step(&src[at..]);
-            let levels = surplus[length - 1].saturating_add_signed(-deeper);
-            surplus.pop_back();
-            surplus.push_front(levels);
-            bits[at / 8] |= u8::from(levels > 0) << (at % 8);
-        }
-        Closable(bits)
-    }
-
-    pub fn contains(&self, at: usize) -> bool {
-        self.0[at / 8] >> (at % 8) & 1 == 1
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn closable_positions_are_those_with_an_end() {
-        let delimiters: [&[u8]; 5] = [b"(", b")", b"(*", b"*)", b"(*)"];
-        for seed in 0..300 {
-            let mut rng = fastrand::Rng::with_seed(seed);
-            let [open, close] = [(); 2].map(|()| rng.choice(delimiters).unwrap());
-            let nested = Nested { open, close };
-            let src: Vec<u8> = (0..40).map(|_| rng.choice(*b"((*)x").unwrap()).collect();
-            let closable = Closable::new(nested, &src, 0);
-            for at in 0..=src.len() {
-                assert_eq!(closable.contains(at), nested.end(&src, at).is_some(), "seed {seed}");
-            }
         }
     }
 }

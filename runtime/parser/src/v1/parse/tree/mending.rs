@@ -35,7 +35,7 @@ pub(super) fn parse<L: Shaped>(
         if lexeme.terminal != L::END {
             queue.push_back(lexeme);
         } else if let Some(Lexeme { failure: Some(Unclosed), span, .. }) = queue.back_mut() {
-            // Its span is only the opener, but the scanner may have given up all the rest.
+            // Its span is only the opener, but the scanner has given up all the rest.
             span.end = src.len();
         }
         if lexeme.terminal <= L::END + 1 {
