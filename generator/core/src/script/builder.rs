@@ -141,10 +141,8 @@ impl Builder {
     }
 
     fn watch(&self, path: &Path) {
-        // Cargo would take what follows a line break for an instruction of its own.
-        let path = path.to_str().filter(|path| !path.contains('\n'));
-        if let Some(path) = path.filter(|_| !self.is_outside_cargo) {
-            println!("cargo:rerun-if-changed={path}");
+        if !self.is_outside_cargo {
+            println!("cargo:rerun-if-changed={}", watchable(path));
         }
     }
 
@@ -158,4 +156,11 @@ impl Builder {
             }
         }
     }
+}
+
+/// `path`, or else the nearest folder around it that Cargo can be told of. Cargo reads lines of
+/// UTF-8, and trims them.
+pub(super) fn watchable(path: &Path) -> &str {
+    let survives = |text: &&str| !text.is_empty() && !text.contains('\n') && *text == text.trim();
+    path.ancestors().filter_map(Path::to_str).find(survives).unwrap_or(".")
 }

@@ -1,9 +1,11 @@
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
 use tempfile::TempDir;
 
 use super::Builder;
+use super::builder::watchable;
 
 const TOKENS: &str = r#"token A = "a";"#;
 
@@ -54,6 +56,39 @@ fn having_nothing_to_build_is_an_error() {
     assert!(build(&[]).unwrap_err().contains("no .cfg or .re file"));
     let error = Builder::new().cargo_metadata(false).try_build("missing.cfg").unwrap_err();
     assert!(error.to_string().contains("cannot read missing.cfg"));
+}
+
+#[test]
+fn a_path_that_cargo_cannot_read_is_watched_by_its_folder() {
+    let cases = [
+        ("é d/a b.re", "é d/a b.re"),
+        ("d/e\ncargo:x/a.re", "d"),
+        ("d/a.re\r", "d"),
+        (" a.re", "."),
+    ];
+    for (path, watched) in cases {
+        assert_eq!(watchable(Path::new(path)), watched);
+    }
+    #[cfg(unix)]
+    {
+        let latin1: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(b"d/\xe9/a.re");
+        assert_eq!(watchable(Path::new(latin1)), "d");
+    }
+}
+
+#[test]
+fn the_way_a_spec_is_saved_does_not_reach_its_module() {
+    let spec = "/// One\n/// and two.\npub s: &'src str = \"a\" => {\n    \"b\nc\" // d\n};\n";
+    let module = |text: &str| {
+        let out = TempDir::new().unwrap();
+        Builder::new().cargo_metadata(false).out_dir(&out).try_build_str("g.cfg", text).unwrap();
+        fs::read_to_string(out.path().join("g.rs")).unwrap()
+    };
+    let plain = module(spec);
+    assert!(plain.contains("// d // g.cfg:5\n"), "{plain}");
+    for line_break in ["\r\n", "\r"] {
+        assert_eq!(module(&format!("\u{feff}{}", spec.replace('\n', line_break))), plain);
+    }
 }
 
 /// `build` prints and may exit, so this test runs itself again to play the build script.
