@@ -20,6 +20,7 @@
 //!
 //! Then, with `lrgen-runtime` as a dependency, `lrgen_runtime::include_grammar!(mod sum);`
 //! declares a module in which `sum::parse_sum("1 + 2")` gives `Ok(3)`.
+#![deny(missing_docs)]
 
 mod advice;
 mod script;

@@ -1,4 +1,5 @@
 //! [`grammar!`]: a scanner and an LR parser from a spec in a Rust file, with no build script.
+#![deny(missing_docs)]
 
 mod generate;
 mod header;

@@ -1,5 +1,7 @@
 //! What your own scanner gives to the parsers in a generated module `from_tokens`.
 
+use core::fmt;
+
 use crate::{BoxedError, ScanError, ScanErrorKind, Span, Token};
 
 /// Why your own scanner failed. `E` is what the spec's actions fail with.
@@ -15,7 +17,6 @@ pub struct TokenError<E = BoxedError> {
 pub(crate) enum Problem<E> {
     Scan(ScanErrorKind),
     Own(E),
-    BadSpan,
 }
 
 impl<E> TokenError<E> {
@@ -36,6 +37,17 @@ impl<E> TokenError<E> {
     }
 }
 
+impl<E: fmt::Display> fmt::Display for TokenError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.problem {
+            Problem::Scan(kind) => ScanError { kind, span: self.span }.fmt(f),
+            Problem::Own(ref error) => write!(f, "{error} at byte {}", self.span.start),
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for TokenError<E> {}
+
 impl<E> From<ScanError> for TokenError<E> {
     fn from(error: ScanError) -> Self {
         TokenError { span: error.span, problem: Problem::Scan(error.kind) }
@@ -44,8 +56,42 @@ impl<E> From<ScanError> for TokenError<E> {
 
 /// An item of the iterator that a parser in `from_tokens` reads. `K` is the generated `TokenKind`,
 /// and `E` is what the spec's actions fail with.
+///
+/// ```
+/// use lrgen_runtime::{IntoToken, Token, TokenError};
+///
+/// lrgen_macros::grammar! {
+///     mod digits;
+///     option from_tokens;
+///     token DIGIT;
+///     pub digits: Vec<&'src str> = DIGIT*;
+/// }
+///
+/// struct Character(usize, char);
+///
+/// impl IntoToken<digits::TokenKind> for Character {
+///     fn into_token(self) -> Result<Token<digits::TokenKind>, TokenError> {
+///         let span = self.0..self.0 + self.1.len_utf8();
+///         match self.1.is_numeric() {
+///             true => Ok(Token { kind: digits::TokenKind::DIGIT, span: span.into() }),
+///             false => Err(TokenError::new("no digit", span)),
+///         }
+///     }
+/// }
+///
+/// let parse = |src: &'static str| {
+///     digits::from_tokens::parse_digits(src, src.char_indices().map(|(at, c)| Character(at, c)))
+/// };
+/// assert_eq!(parse("4½").unwrap(), ["4", "½"]);
+/// assert_eq!(parse("4x").unwrap_err().to_string(), "1:2: no digit");
+/// assert_eq!(Character(1, 'x').into_token().unwrap_err().to_string(), "no digit at byte 1");
+/// ```
 pub trait IntoToken<K, E = BoxedError> {
-    /// The token, or why there is none.
+    /// The token.
+    ///
+    /// # Errors
+    ///
+    /// If this item stands for a failure of the scanner.
     fn into_token(self) -> Result<Token<K>, TokenError<E>>;
 }
 

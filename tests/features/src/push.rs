@@ -35,6 +35,7 @@ fn a_recogniser_runs_no_actions() {
     assert!(trial.push(tally::TokenKind::from_literal(";").unwrap()) && trial.is_complete());
     let error = parser.finish().unwrap_err();
     assert_eq!((error.kind(), error.span().range()), (ParseErrorKind::UnexpectedEnd, 1..1));
+    assert_eq!(error.expected().collect::<Vec<_>>(), [";", "+"]);
     assert_eq!(sums, []);
 }
 
@@ -43,6 +44,7 @@ fn a_failed_action_ends_the_parse() {
     let mut sums = Vec::new();
     let mut parser = tally::push::parser_statements(&mut sums);
     let error = feed(&mut parser, "1 +\n256").unwrap_err();
+    assert!(error.action_error().is_some() && error.expected().len() == 0);
     assert_eq!(error.locate("1 +\n256").to_string(), "2:1: number too large to fit in target type");
     assert_eq!(feed(&mut parser, ";").unwrap_err().to_string(), "an action has failed before");
     assert_eq!(parser.finish().unwrap_err().kind(), ParseErrorKind::Action);

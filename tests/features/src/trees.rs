@@ -299,3 +299,18 @@ fn an_owned_tree_outlives_its_input() {
     assert_eq!(kept.text(), "let a = 1 + ; # é");
     assert_eq!(std::thread::spawn(move || format!("{kept:?}")).join().unwrap(), shown);
 }
+
+#[test]
+fn ids_are_distinct_and_hold_in_a_copy() {
+    let tree = tree_program("let a = 1 + ; # é");
+    let copy = tree.clone().into_owned();
+    assert_eq!(format!("{copy:?}"), format!("{tree:?}"));
+    let elements: Vec<_> = tree.root().descendants().flat_map(Node::children).collect();
+    let ids: std::collections::HashSet<_> = elements.iter().map(|element| element.id()).collect();
+    assert_eq!(ids.len(), elements.len());
+    for element in elements {
+        assert_eq!(tree.element(element.id()), Some(element));
+        assert_eq!(format!("{:?}", copy.element(element.id()).unwrap()), format!("{element:?}"));
+    }
+    assert_eq!(tree_program("").element(tree.root().id()), None);
+}

@@ -11,6 +11,7 @@ macro_rules! refuse {
 include_grammar!(mod arena);
 include_grammar!(mod awkward);
 include_grammar!(mod clashes);
+include_grammar!(mod globbed);
 include_grammar!(mod nest);
 include_grammar!(mod nest_table);
 
@@ -66,6 +67,22 @@ fn the_users_names_hide_none_of_ours() {
     let first: clashes::Token<clashes::TokenKind> =
         clashes::tokens("type").next().unwrap().unwrap();
     assert_eq!(first.kind, clashes::TokenKind::r#gen);
+}
+
+#[test]
+fn a_glob_wins_over_our_names_and_self_reaches_them() {
+    let (hostile::Error, hostile::Span, hostile::Token(length), hostile::TokenKind) =
+        globbed::parse_theirs("abc").unwrap();
+    assert_eq!(length, 3);
+    let ours = globbed::parse_ours("! abc").unwrap();
+    assert_eq!(ours, (Span::from(0..5), globbed::TokenKind::WORD, true));
+}
+
+#[test]
+fn a_scanner_shows_where_it_is() {
+    let mut tokens = globbed::tokens("abc d");
+    tokens.next();
+    assert_eq!(format!("{tokens:?}"), "Tokens { offset: 3, .. }");
 }
 
 trait Builder<'names> {

@@ -120,9 +120,10 @@ fn generated_scanners_agree_with_the_interpreter() {
 #[test]
 fn long_back_ups_and_failures_are_not_repeated() {
     let count = 100_000;
-    for (unit, items) in [("a", 1), ("cd", 2), ("(*", 1), ("(* (**) ", 2), ("\\'", 2)] {
+    let cases = [("a", count), ("cd", 2 * count), ("(*", 1), ("(* (**) ", 1), ("\\'", 2 * count)];
+    for (unit, items) in cases {
         for scan in CASES[0].scanners {
-            assert_eq!(scan(unit.repeat(count).as_bytes()).len(), count * items, "{unit}");
+            assert_eq!(scan(unit.repeat(count).as_bytes()).len(), items, "{unit}");
         }
     }
 }

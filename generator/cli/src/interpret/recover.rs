@@ -7,8 +7,9 @@ use lrgen::collections::Id;
 use lrgen::emit::{Comb, Encoded};
 use lrgen::grammar::{Grammar, ProductionId, Terminal, TerminalId};
 use lrgen::lr::Table;
+use lrgen_runtime::unstable::{Lexeme, Mishap, advice, recover_lexemes};
 use lrgen_runtime::v1::Column;
-use lrgen_runtime::v1::parse::{self as runtime, Discard, Lexeme, Mishap, Name, Stop, Values};
+use lrgen_runtime::v1::parse::{self as runtime, Discard, Name, Stop, Values};
 use lrgen_runtime::{ScanErrorKind, Span};
 
 use super::parse::{Parse, Rejection};
@@ -39,8 +40,7 @@ pub fn recover(
         None => Lexeme { terminal: end, span: (input.len()..input.len()).into(), failure: None },
     };
     let mut builder = Builder { grammar, tree: Tree::default() };
-    let recovered =
-        runtime::recover_lexemes(&tables(grammar, table), entry, end, &mut source, &mut builder);
+    let recovered = recover_lexemes(&tables(grammar, table), entry, end, &mut source, &mut builder);
     let last = faults.values().find(|fault| fault.is_final).cloned();
     let explain = |Mishap { found, expected, repair }| {
         let expected = expected.into_iter().map(terminal).collect();
@@ -51,7 +51,7 @@ pub fn recover(
                 Rejection::of_token(token, std::iter::empty(), expected, grammar, input)
             }
         };
-        rejection.fault.message += &runtime::advice(&repair, input);
+        rejection.fault.message += &advice(&repair, input);
         Rejection { repair, ..rejection }
     };
     let mut repaired: Vec<Rejection> = recovered.mishaps.into_iter().map(explain).collect();

@@ -1,7 +1,7 @@
 //! Pieces of messages, worded as generated parsers word them.
 
 use lrgen::grammar::{Grammar, Terminal, TerminalId};
-pub use lrgen_runtime::v1::parse::quoted_briefly;
+pub use lrgen_runtime::unstable::quoted_briefly;
 
 /// `a`, `a or b`, or `a, b or c`.
 pub fn one_of(choices: &[String]) -> String {

@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::column::number;
-use super::parser::paths;
-use super::scanner::outcome;
+use super::scanner::{outcome, text_type};
 use super::splice::Splices;
+use super::{lints, paths};
 use crate::collections::{CollectVec, Id};
 use crate::grammar::{Grammar, TerminalId};
 use crate::scanner::Lexicon;
@@ -44,12 +44,14 @@ pub fn emit(spec: &Spec, lexicon: &Lexicon, splices: &mut Splices) -> Option<Tok
     });
     let finishers = finishers.collect_vec();
     finishers.first()?;
-    let text = if lexicon.bytes { quote!([u8]) } else { quote!(str) };
+    let text = text_type(lexicon.bytes);
     let first = number(first_number(lexicon, &spec.grammar));
     let imports = paths::imports(&spec.semantics.imports, splices);
     // A parser brings this along.
     let in_scope = spec.grammar.starts.is_empty().then(paths::in_scope);
+    let lenient = lints::lenient();
     Some(quote! {
+        #lenient
         #[allow(unused_imports)]
         mod finishers {
             #imports

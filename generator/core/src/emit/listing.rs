@@ -46,8 +46,8 @@ impl Listing<'_> {
         if !piece.is_marked {
             return self.text += &piece.text;
         }
-        let text = piece.text.replace("\r\n", "\n");
-        let quoted = if text.contains('\n') { quoted_ranges(&text) } else { Vec::new() };
+        let text = &piece.text;
+        let quoted = if text.contains('\n') { quoted_ranges(text) } else { Vec::new() };
         let (file, first_line) = (self.file_name(piece), self.sources.line(piece.span));
         let mut start = 0;
         for (line, number) in text.split('\n').zip(first_line..) {

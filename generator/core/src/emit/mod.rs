@@ -5,9 +5,11 @@ mod comb;
 mod finishers;
 mod flow;
 mod lines;
+mod lints;
 mod listing;
 mod parser;
 mod passes;
+mod paths;
 mod scanner;
 mod skips;
 mod splice;
@@ -23,6 +25,9 @@ pub use comb::Comb;
 pub use parser::Encoded;
 pub use passes::{Pass, Passes};
 pub use splice::{Piece, Splices};
+
+/// The first release of the runtime that has all that a module calls. See its `release.rs`.
+const RUNTIME: &str = "0.1.0";
 
 /// A module with placeholders for the user's own code.
 pub struct Draft {
@@ -55,5 +60,9 @@ pub fn draft(
     let finishers = finishers::emit(spec, &lexicon, &mut splices);
     let (module, filter) = skips::modules(spec);
     let scanner = scanner::emit(&spec.grammar, scanner, &spec.semantics.token_docs, &plan, &module);
-    Draft { code: quote!(#scanner #filter #finishers #parser), splices }
+    let code = quote! {
+        ::lrgen_runtime::__needs_release!(#RUNTIME);
+        #scanner #filter #finishers #parser
+    };
+    Draft { code, splices }
 }

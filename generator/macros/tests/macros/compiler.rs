@@ -22,6 +22,17 @@ impl Crate {
     /// Each message about `lib.rs`, with the line that it shows and what it underlines. Of rustc's
     /// own messages only the code is kept, as their wording changes.
     pub fn messages(&self) -> String {
+        let mut messages: Vec<_> = self.compile().iter().filter_map(brief).collect();
+        messages.sort();
+        messages.into_iter().map(|(_, message)| message).collect()
+    }
+
+    pub fn first_error(&self) -> String {
+        let error = self.compile().into_iter().find(|message| message["level"] == "error");
+        error.unwrap()["message"].as_str().unwrap().to_owned()
+    }
+
+    fn compile(&self) -> Vec<Value> {
         let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
         rustc.args(["lib.rs", "--crate-type=lib", "--edition=2021", "--error-format=json"]);
         for (name, prefix, suffix) in
@@ -33,10 +44,10 @@ impl Crate {
         let output = rustc.arg("--emit=metadata,dep-info").current_dir(&self.0).output().unwrap();
         let report = String::from_utf8(output.stderr).unwrap();
         let parse = |line| serde_json::from_str(line).unwrap_or_else(|_| panic!("{report}"));
-        let mut messages: Vec<_> = report.lines().filter_map(|line| brief(&parse(line))).collect();
-        assert!(output.status.success() || !messages.is_empty(), "{report}");
-        messages.sort();
-        messages.into_iter().map(|(_, message)| message).collect()
+        let messages: Vec<Value> = report.lines().map(parse).collect();
+        let is_shown = messages.iter().any(|message| brief(message).is_some());
+        assert!(output.status.success() || is_shown, "{report}");
+        messages
     }
 }
 

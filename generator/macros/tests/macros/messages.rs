@@ -113,3 +113,23 @@ item = n:N where {
 "#;
     assert_snapshot!(inline(spec, &[]).messages() + &built(spec).messages());
 }
+
+#[test]
+#[cfg(unix)]
+fn odd_characters_stay_inside_their_strings_and_comments() {
+    let name = "a*\n\u{202e}\"b.cfg";
+    let part = "/// \u{202e}*/\ntoken T \"\\r`\" = \"\u{202e}\\r\";\npub s: &'static str = T => {\r\"a\nb\"\n};";
+    let built = Crate::new(&[("lib.rs", "pub mod g;"), (name, part)]);
+    let builder = lrgen::Builder::new().cargo_metadata(false).out_dir(&built.0);
+    builder.try_build_str(built.0.path().join("g.cfg"), &format!("include {name:?};")).unwrap();
+    assert_eq!(built.messages(), "");
+}
+
+#[test]
+fn a_runtime_that_is_too_old_says_so_first() {
+    let built = built("pub s = \"x\";");
+    let file = built.0.path().join("g.rs");
+    let module = fs::read_to_string(&file).unwrap();
+    fs::write(file, module.replace("\"0.1.0\"", "\"9.2.0\"").replace("::v1", "::v9")).unwrap();
+    assert_snapshot!(built.first_error());
+}

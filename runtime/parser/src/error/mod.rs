@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod message;
+mod place;
 mod pushed;
 mod repair;
 
@@ -11,10 +12,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use excerpt::Excerpt;
-pub(crate) use excerpt::Locator;
 pub(crate) use message::Found;
 use message::Syntax;
 pub use message::{Name, quoted_briefly};
+pub(crate) use place::Locator;
 pub use pushed::PushError;
 pub use repair::{Edit, EditKind, advice};
 
@@ -26,6 +27,25 @@ pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
 /// Why a parse failed. A generated module calls it `Error`.
 ///
 /// It is shown as `3:7: expected ")" or ",", found "]"`. `E` is what actions fail with.
+///
+/// ```
+/// use lrgen_runtime::ParseErrorKind;
+///
+/// lrgen_macros::grammar! {
+///     mod pair;
+///     token NUMBER "number" = r"[0-9]+";
+///     pub pair: (u8, u8) = "(" a:byte "," b:byte ")" => { (a, b) };
+///     byte: u8 = digits:NUMBER => { digits.parse()? };
+/// }
+///
+/// let error = pair::parse_pair("(1,)").unwrap_err();
+/// assert_eq!(error.to_string(), r#"1:4: expected number, found ")""#);
+/// assert!(error.expected().eq(["number"]));
+///
+/// let error = pair::parse_pair("(1,256)").unwrap_err();
+/// assert_eq!((error.kind(), error.span().range()), (ParseErrorKind::Action, 3..6));
+/// assert!(error.action_error().unwrap().is::<std::num::ParseIntError>());
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<E = BoxedError>(Box<Details<E>>);
 
@@ -114,7 +134,7 @@ impl<E> ParseError<E> {
     }
 
     fn new(src: &[u8], span: Span, cause: Cause<E>) -> Self {
-        Self::at(excerpt::locate(src, span.start), span, cause)
+        Self::at(place::locate(src, span.start), span, cause)
     }
 
     fn at((line, column): (usize, usize), span: Span, cause: Cause<E>) -> Self {
@@ -173,7 +193,11 @@ impl<E> ParseError<E> {
         }
     }
 
-    /// Takes out what an action or your own scanner failed with. Any other error comes back whole.
+    /// Takes out what an action or your own scanner failed with.
+    ///
+    /// # Errors
+    ///
+    /// Any other error comes back whole.
     pub fn into_action_error(self) -> Result<E, Self> {
         match self.0.cause {
             Cause::Syntax(_) | Cause::Misuse(..) | Cause::Condition(_) => Err(self),

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{BoxedError, Cause, Found, Name, ParseError, ParseErrorKind, Syntax, excerpt};
+use super::{BoxedError, Cause, Found, Name, ParseError, ParseErrorKind, Syntax, place};
 use crate::Span;
 
 /// Why a push parser did not take a token, or did not finish. A generated module calls it
@@ -41,7 +41,21 @@ impl<E> PushError<E> {
         self.0.span()
     }
 
-    /// Takes out what an action failed with. Any other error comes back whole.
+    /// The names of the tokens that could have come next, as in [`ParseError::expected`].
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
+        self.0.expected()
+    }
+
+    /// What an action failed with, if one did in this call.
+    pub fn action_error(&self) -> Option<&E> {
+        self.0.action_error()
+    }
+
+    /// Takes out what an action failed with.
+    ///
+    /// # Errors
+    ///
+    /// Any other error comes back whole.
     pub fn into_action_error(self) -> Result<E, Self> {
         self.0.into_action_error().map_err(PushError)
     }
@@ -49,7 +63,7 @@ impl<E> PushError<E> {
     /// The same error with its line and column in `src`, the text that the spans refer to.
     pub fn locate<T: AsRef<[u8]> + ?Sized>(self, src: &T) -> ParseError<E> {
         let (src, ParseError(details)) = (src.as_ref(), self.0);
-        let place = excerpt::locate(src, details.span.start.min(src.len()));
+        let place = place::locate(src, details.span.start.min(src.len()));
         ParseError::at(place, details.span, details.cause)
     }
 }

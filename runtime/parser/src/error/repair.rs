@@ -11,6 +11,19 @@ use crate::Span;
 const MOST_WORDED: usize = 6;
 
 /// One change to the input, of those that make up a [repair](crate::ParseError::repair).
+///
+/// ```
+/// lrgen_macros::grammar! {
+///     mod list;
+///     option recover;
+///     pub list = "[" "x"* "]";
+/// }
+///
+/// let (_, errors) = list::recover_list("[xx");
+/// let edit = errors[0].repair()[0];
+/// assert_eq!(edit.kind(), lrgen_runtime::EditKind::Insert);
+/// assert_eq!((edit.token(), edit.span().range()), (Some("]"), 3..3));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Edit {
     kind: EditKind,

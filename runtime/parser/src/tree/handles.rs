@@ -29,6 +29,13 @@ pub enum Element<'t, L: Language> {
     Leaf(Leaf<'t, L>),
 }
 
+/// Names a node or a leaf without borrowing its tree, to key a table with.
+///
+/// It holds for one tree, its clones and its [owned](Tree::into_owned) form.
+/// [`Tree::element`] leads back. The order of ids means nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ElementId(pub(super) u32);
+
 impl<'t, L: Language> Place<'t, L> {
     pub(crate) fn slot(self) -> &'t Slot {
         &self.tree.slots[self.index]
@@ -124,9 +131,14 @@ impl<'t, L: Language> From<Leaf<'t, L>> for Element<'t, L> {
     }
 }
 
-macro_rules! with_text {
+macro_rules! with_place {
     ($($handle:ident),*) => {$(
         impl<'t, L: Language> $handle<'t, L> {
+            /// What tells it from all else in its tree.
+            pub fn id(self) -> ElementId {
+                ElementId(self.place().index as u32)
+            }
+
             /// Where it is. Trivia lies within a node only between its tokens, or in the root.
             pub fn span(self) -> Span {
                 let place = self.place();
@@ -148,7 +160,7 @@ macro_rules! with_text {
         }
     )*};
 }
-with_text!(Node, Leaf, Element);
+with_place!(Node, Leaf, Element);
 
 // Deriving these would ask the same of `L`.
 macro_rules! by_identity {

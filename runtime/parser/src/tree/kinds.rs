@@ -5,16 +5,17 @@ use core::fmt::Debug;
 use core::hash::Hash;
 use core::ops::{Index, Range};
 
-/// The types of one spec. Only generated code implements it.
+/// The types of one spec. Only generated code may implement it: its other items are hidden, and
+/// are no part of the stable interface.
 pub trait Language: 'static {
     /// `str`, or `[u8]` under `option bytes`.
     type Text: Text + ?Sized;
     /// The generated `NodeKind`.
-    type NodeKind: Copy + Debug + Eq + Hash;
+    type NodeKind: Copy + Debug + Ord + Hash + Send + Sync;
     /// The generated `TokenKind`.
-    type TokenKind: Copy + Debug + Eq + Hash;
+    type TokenKind: Copy + Debug + Ord + Hash + Send + Sync;
     /// The generated `SkipKind`.
-    type SkipKind: Copy + Debug + Eq + Hash;
+    type SkipKind: Copy + Debug + Ord + Hash + Send + Sync;
 
     #[doc(hidden)]
     const NODES: &'static [Self::NodeKind];
@@ -28,7 +29,13 @@ pub trait Language: 'static {
 
 /// `str` or `[u8]`.
 pub trait Text:
-    sealed::Sealed + AsRef<[u8]> + ToOwned + Index<Range<usize>, Output = Self>
+    sealed::Sealed
+    + AsRef<[u8]>
+    + Debug
+    + Eq
+    + Sync
+    + ToOwned<Owned: Send + Sync>
+    + Index<Range<usize>, Output = Self>
 {
 }
 

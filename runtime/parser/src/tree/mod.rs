@@ -2,6 +2,28 @@
 //!
 //! A generated module has aliases of these types with its [`Language`] filled in, and typed views
 //! of the nodes in its submodule `nodes`.
+//!
+//! ```
+//! use std::collections::HashMap;
+//!
+//! lrgen_macros::grammar! {
+//!     mod list;
+//!     option tree;
+//!     skip " ";
+//!     token NAME = r"[a-z]+";
+//!     pub list = "(" items:(NAME | list)* ")";
+//! }
+//!
+//! let tree = list::tree_list("(a (b c)");
+//! assert_eq!(tree.errors().len(), 1);
+//!
+//! let lists = tree.root().descendants().filter_map(list::nodes::List::cast);
+//! let lengths: HashMap<_, _> = lists.map(|it| (it.node().id(), it.items().count())).collect();
+//!
+//! let kept = tree.into_owned();
+//! let inner = kept.token_at(4).unwrap().parent();
+//! assert_eq!((inner.text(), lengths[&inner.id()]), ("(b c)", 2));
+//! ```
 
 mod dump;
 mod handles;
@@ -11,9 +33,13 @@ pub(crate) mod slot;
 mod walk;
 
 use alloc::borrow::Cow;
+#[cfg(not(target_has_atomic = "ptr"))]
+use alloc::rc::Rc as Shared;
+#[cfg(target_has_atomic = "ptr")]
+use alloc::sync::Arc as Shared;
 use alloc::vec::Vec;
 
-pub use handles::{Element, Leaf, Node};
+pub use handles::{Element, ElementId, Leaf, Node};
 pub use kinds::{Language, LeafKind, Text};
 pub use navigation::{Children, Leaves};
 pub use walk::{Event, Walk};
@@ -29,16 +55,20 @@ pub struct Tree<'src, L: Language> {
     src: Cow<'src, L::Text>,
     /// In post-order, so the root is last.
     slots: Vec<Slot>,
-    errors: Vec<ParseError>,
+    /// Those of the user's own scanner cannot be cloned.
+    errors: Shared<Vec<ParseError>>,
+}
+
+// Deriving this would ask the same of `L`.
+impl<L: Language> Clone for Tree<'_, L> {
+    fn clone(&self) -> Self {
+        Tree { src: self.src.clone(), slots: self.slots.clone(), errors: self.errors.clone() }
+    }
 }
 
 impl<'src, L: Language> Tree<'src, L> {
     pub(crate) fn new(src: &'src L::Text, slots: Vec<Slot>, errors: Vec<ParseError>) -> Self {
-        Tree { src: Cow::Borrowed(src), slots, errors }
-    }
-
-    pub(crate) fn errors_mut(&mut self) -> &mut Vec<ParseError> {
-        &mut self.errors
+        Tree { src: Cow::Borrowed(src), slots, errors: Shared::new(errors) }
     }
 
     /// The input.
@@ -60,6 +90,12 @@ impl<'src, L: Language> Tree<'src, L> {
     /// input it is an error node.
     pub fn root(&self) -> Node<'_, L> {
         Node(self.place(self.slots.len() - 1))
+    }
+
+    /// The element with this id. That of another tree gives some other element, or `None`.
+    pub fn element(&self, id: ElementId) -> Option<Element<'_, L>> {
+        let index = id.0 as usize;
+        (index < self.slots.len()).then(|| self.place(index).element())
     }
 
     /// All the leaves in order, trivia included. Their texts make up the input.

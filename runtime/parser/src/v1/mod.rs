@@ -1,5 +1,5 @@
 //! All that only generated code calls. Checked-in output depends on it, so it may grow but never
-//! change: a different contract needs a `v2` beside it.
+//! change: a different contract needs a `v2` beside it. Either is noted in `release.rs`.
 
 pub mod attributes;
 mod column;

@@ -8,6 +8,7 @@ use lrgen_runtime::{include_grammar, ParseError, ParseErrorKind};
 include_grammar!(mod binary);
 include_grammar!(mod crossed);
 include_grammar!(mod desk);
+include_grammar!(mod named);
 include_grammar!(mod odd_attributes);
 include_grammar!(mod threads);
 
@@ -171,4 +172,16 @@ fn parse_fails_with_the_first_failed_condition() {
         [first.to_string(), of_tokens.unwrap_err().to_string()],
         [0, 0].map(|n| all[n].to_string())
     );
+}
+
+#[test]
+fn a_result_has_only_the_parameters_that_its_fields_need() {
+    use named::attributes::{Borrowed, Generic, Plain};
+    let context = &mut (&0, vec![7_u8].into_iter());
+    let generic: Generic<'_, '_, u8, std::vec::IntoIter<u8>> =
+        named::parse_generic(context, "g").unwrap();
+    assert_eq!(format!("{generic:?}"), "Generic { item: Some(7) }");
+    let others: (Borrowed<'static>, Plain) =
+        (named::parse_borrowed(context, "b").unwrap(), named::parse_plain(context, "p").unwrap());
+    assert_eq!(others, (Borrowed { text: "b" }, Plain { size: 1 }));
 }

@@ -4,11 +4,11 @@ use lrgen_source::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::splice::Splices;
 use super::machine::Header;
 use super::names::action_function;
-use super::paths::relocated;
 use super::types::Types;
+use crate::emit::paths::relocated;
+use crate::emit::splice::Splices;
 use crate::spec::{Action, Semantics};
 
 pub fn functions(semantics: &Semantics, types: &Types, splices: &mut Splices) -> TokenStream {

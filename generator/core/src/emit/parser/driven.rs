@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::super::column::number;
 use super::reduction::{Top, push_held, reduce};
 use super::tables::numbered_states;
 use super::{Plan, machine};
 use crate::collections::{CollectVec, Id, Map};
+use crate::emit::column::number;
 use crate::grammar::{ProductionId, Symbol};
 
 /// rustc's time, and a debug build's stack frame, grow faster than a function does.

@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::super::column::number;
 use super::Plan;
 use super::attributes::{self, Call};
 use super::names::identifier_part;
+use crate::emit::column::number;
 use crate::grammar::NonterminalId;
 
 /// The definitions. They name the user's types, and so stand in the module `rules`.
@@ -114,8 +114,7 @@ fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
     let docs = spec.semantics.rule_docs.get(&rule).unwrap_or(&summary).lines();
     let docs = quote!(#(#[doc = #docs])*);
     let (generics, text, turbofish) = (&types.parameters, &types.text, &types.turbofish);
-    let context = types.context.as_ref().map(|context| quote!(context: &mut #context,));
-    let context_argument = context.as_ref().map(|_| quote!(context,));
+    let (context, context_argument) = (types.context_parameter(), types.context_argument());
     let Signature { parameters, strict, recovered_type, recovered } = signature(plan, rule);
     let comma = (!parameters.is_empty()).then(|| quote!(,));
     let entry = number(entry);

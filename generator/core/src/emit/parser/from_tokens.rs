@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::super::column::number;
 use super::Plan;
 use super::entries::{Signature, Strict, name, signature};
 use super::types::Types;
+use crate::emit::column::number;
 use crate::grammar::NonterminalId;
 
 /// The definitions, which stand in the module `rules`, and the module that exports them.
@@ -31,9 +31,9 @@ fn private_name(public: &Ident) -> Ident {
 
 /// Each function for one entry point, with its public name.
 fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, TokenStream)> {
-    let Types { parameters, text, turbofish, error, context, .. } = &plan.types;
-    let context = context.as_ref().map(|context| quote!(context: &mut #context,));
-    let context_argument = context.as_ref().map(|_| quote!(context,));
+    let Types { parameters, text, turbofish, error, .. } = &plan.types;
+    let (context, context_argument) =
+        (plan.types.context_parameter(), plan.types.context_argument());
     let Signature { parameters: inherited, strict, recovered_type, recovered } =
         signature(plan, rule);
     let entry = number(entry);

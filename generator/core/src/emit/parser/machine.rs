@@ -7,6 +7,7 @@ use quote::quote;
 use super::Plan;
 use super::types::Types;
 use crate::collections::CollectVec;
+use crate::emit::lints;
 
 /// The parts of `impl<...> __Parser<...>`.
 pub struct Header {
@@ -46,7 +47,7 @@ pub fn declaration(plan: &Plan<'_>) -> TokenStream {
     let Types { text, marker, arguments, .. } = &plan.types;
     let context =
         plan.types.context.as_ref().map(|context| quote!(context: &'__parse mut #context,));
-    let context_field = context.as_ref().map(|_| quote!(context,));
+    let context_field = plan.types.context_argument();
     let attributes = plan
         .spec
         .semantics
@@ -92,7 +93,9 @@ pub fn declaration(plan: &Plan<'_>) -> TokenStream {
 
 /// Our functions import this inside their bodies, where it hides whatever the user imported.
 pub fn machinery(tables: TokenStream) -> TokenStream {
+    let lenient = lints::lenient();
     quote! {
+        #lenient
         #[allow(unused_imports)]
         mod machinery {
             pub(super) use ::core::option::Option::{None, Some};

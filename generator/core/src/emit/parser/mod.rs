@@ -11,7 +11,6 @@ mod layout;
 mod machine;
 mod names;
 mod passed;
-pub(super) mod paths;
 mod push;
 mod reduction;
 mod tables;
@@ -21,8 +20,8 @@ mod types;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Passes;
 use super::splice::Splices;
+use super::{Passes, lints, paths};
 use crate::lr::Table;
 use crate::spec::{Backend, Spec};
 use choices::Choices;
@@ -84,6 +83,7 @@ pub fn emit(
     let (push, push_module) = spec.options.push.then(|| push::emit(&plan)).unzip();
     let (tables, language) = (tables::tables(&plan), takes_kinds.then(|| tables::language(&plan)));
     let (in_scope, machinery) = (paths::in_scope(), machine::machinery(quote!(#tables #language)));
+    let lenient = lints::lenient();
     // These lints concern signatures that we write, or code that an included spec may not need.
     quote! {
         #exports
@@ -92,6 +92,7 @@ pub fn emit(
         #from_tokens_module
         #push_module
 
+        #lenient
         #[allow(
             non_snake_case, private_bounds, private_interfaces, unused_imports, unused_variables,
             clippy::boxed_local, clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters,

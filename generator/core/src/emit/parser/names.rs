@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::super::column::number;
-use super::super::scanner::variant_names;
 use crate::collections::{CollectVec, Id, IdVec};
+use crate::emit::column::number;
+use crate::emit::scanner::variant_names;
 use crate::grammar::{Grammar, TerminalId};
 use crate::spec::{Action, ActionId, is_word};
 

@@ -5,9 +5,9 @@
 
 use proc_macro2::Ident;
 
-use super::super::splice::Splices;
 use super::types::Types;
 use crate::collections::IdVec;
+use crate::emit::splice::Splices;
 use crate::grammar::{Production, ProductionId, Symbol};
 use crate::spec::{Spec, Value, ValueType};
 

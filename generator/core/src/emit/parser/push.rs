@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::super::column::number;
 use super::Plan;
 use super::driven::arms;
 use super::entries::{name, result_of};
@@ -11,6 +10,7 @@ use super::machine::Header;
 use super::reduction::push_symbol;
 use super::types::Types;
 use crate::collections::{CollectVec, Id};
+use crate::emit::column::number;
 use crate::grammar::{NonterminalId, Symbol};
 
 /// The definitions, which stand in the module `rules`, and the module that exports them.
@@ -60,7 +60,7 @@ fn constructors(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStre
     let Types { parameters, arguments, turbofish, context, .. } = &plan.types;
     let [parser, recogniser] = names(plan, rule).each_ref().map(private_name);
     let context = context.as_ref().map(|context| quote!(context: &'__parse mut #context));
-    let context_argument = context.as_ref().map(|_| quote!(context,));
+    let context_argument = plan.types.context_argument();
     let (result, value) = (plan.types.of(&plan.spec.semantics.types[rule]), result_of(plan, rule));
     let (borrow, entry) = (borrow(&plan.types), number(entry));
     quote! {
@@ -117,7 +117,7 @@ fn parser(types: &Types) -> TokenStream {
                 self.state.push(token, text, &mut self.values)
             }
 
-            /// Ends the input.
+            /// Ends the input, and yields the value of the rule.
             pub fn finish(mut self) -> ::core::result::Result<__Value, __PushError> {
                 self.state.finish(&mut self.values)?;
                 ::core::result::Result::Ok((self.result)(&mut self.values))

@@ -5,13 +5,13 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::column::{column, number};
-use super::super::comb::{Comb, SparseRow};
 use super::Plan;
 use super::choices::Choices;
 use super::reduction::{Top, reduce};
 use crate::collections::{CollectVec, Id, IdVec, Map, sort};
 use crate::emit::Pass;
+use crate::emit::column::{column, number};
+use crate::emit::comb::{Comb, SparseRow};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Terminal};
 use crate::lr::{StateId, Table};
 

@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
-use super::super::splice::Splices;
-use super::paths::relocated;
 use crate::collections::{CollectVec, Map};
+use crate::emit::paths::relocated;
+use crate::emit::scanner::text_type;
+use crate::emit::splice::Splices;
 use crate::spec::{Code, Semantics, Spec, ValueType};
 
 pub struct Types {
@@ -22,6 +23,8 @@ pub struct Types {
     pub marker: TokenStream,
     /// `::<B>`, if the context has type or const parameters.
     pub turbofish: TokenStream,
+    /// Those of `arguments`, one by one.
+    pub names: Vec<TokenStream>,
     placeholders: Map<Code, Ident>,
 }
 
@@ -46,7 +49,7 @@ impl Types {
         Types {
             placeholders: placeholders(&spec.semantics, splices),
             marker: quote!((#(#marked)*)),
-            text: if is_bytes { quote!([u8]) } else { quote!(str) },
+            text: text_type(is_bytes),
             error: spec
                 .semantics
                 .error_type
@@ -56,7 +59,18 @@ impl Types {
             parameters: quote!(#(#(#parameters)*,)*),
             arguments: quote!(#(#arguments,)*),
             turbofish: if explicit.is_empty() { quote!() } else { quote!(::<#(#explicit),*>) },
+            names: arguments,
         }
+    }
+
+    /// The parameter `context` with a comma, if there is a context.
+    pub fn context_parameter(&self) -> Option<TokenStream> {
+        self.context.as_ref().map(|context| quote!(context: &mut #context,))
+    }
+
+    /// The variable `context` with a comma, likewise.
+    pub fn context_argument(&self) -> Option<TokenStream> {
+        self.context.as_ref().map(|_| quote!(context,))
     }
 
     pub fn of(&self, value_type: &ValueType) -> TokenStream {

@@ -43,8 +43,7 @@ pub fn advance(plan: &Plan, name: &TokenStream) -> TokenStream {
         #[cfg_attr(not(debug_assertions), inline(always))]
         #[allow(unused_assignments, unused_mut, unused_variables)]
         #[allow(clippy::collapsible_if, clippy::collapsible_match, clippy::manual_is_ascii_check)]
-        #[allow(clippy::manual_range_patterns, clippy::match_same_arms, clippy::needless_continue)]
-        #[allow(clippy::needless_return, clippy::never_loop, clippy::too_many_lines)]
+        #[allow(clippy::manual_range_patterns, clippy::needless_return, clippy::never_loop)]
         #[allow(clippy::redundant_pattern_matching)]
         fn #name(&mut self) -> u32 {
             let cursor = &mut self.0;

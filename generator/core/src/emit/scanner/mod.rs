@@ -27,6 +27,7 @@ pub use self::plan::Plan;
 pub use self::tables::outcome;
 pub use self::variant_names::variant_names;
 use super::column::number;
+use super::lints;
 use crate::collections::{Id, Map};
 use crate::grammar::{Grammar, TerminalId};
 use crate::scanner::Scanner;
@@ -40,15 +41,13 @@ pub fn emit(
     plan: &Plan,
     module: &TokenStream,
 ) -> TokenStream {
-    let (text, bytes) = match scanner.lexicon.bytes {
-        true => (quote!([u8]), quote!(src)),
-        false => (quote!(str), quote!(src.as_bytes())),
-    };
+    let text = text_type(scanner.lexicon.bytes);
+    let bytes = if scanner.lexicon.bytes { quote!(src) } else { quote!(src.as_bytes()) };
     let token_kind = token_kind::emit(grammar, docs);
     let iterator = iterator(&text);
     let end = number(grammar.end().index());
     let Parts { field, value, advance, inherent } = parts(plan, &text);
-    let tables = tables::emit(plan);
+    let (tables, lenient) = (tables::emit(plan), lints::lenient());
     quote! {
         #[allow(unused_imports)]
         pub use ::lrgen_runtime::{Span, Token};
@@ -56,10 +55,11 @@ pub fn emit(
         #token_kind
         #iterator
 
+        #lenient
         mod #module {
             use ::lrgen_runtime::v1::scan;
 
-            #[derive(Clone, Debug)]
+            #[derive(Clone)]
             pub(super) struct Scanner<'src>(scan::Cursor<'src> #field);
 
             #inherent
@@ -89,6 +89,11 @@ pub fn emit(
             #tables
         }
     }
+}
+
+/// What the input is a reference to.
+pub fn text_type(is_bytes: bool) -> TokenStream {
+    if is_bytes { quote!([u8]) } else { quote!(str) }
 }
 
 /// What differs in a scanner that has `then` items: it keeps the text, for their functions.
@@ -129,7 +134,8 @@ pub fn size(plan: &Plan) -> usize {
 
 fn iterator(text: &TokenStream) -> TokenStream {
     quote! {
-        #[doc = " The tokens of `src`, without what is skipped. Scanning goes on after an error."]
+        #[doc = " The tokens of `src`, without what is skipped. Scanning goes on after an error,"]
+        #[doc = " unless an item is never closed."]
         #[allow(dead_code)]
         #[inline]
         #[must_use]
@@ -139,7 +145,7 @@ fn iterator(text: &TokenStream) -> TokenStream {
 
         #[doc = " The iterator that [`tokens`] returns."]
         #[allow(dead_code)]
-        #[derive(Clone, Debug)]
+        #[derive(Clone)]
         pub struct Tokens<'src>(scanner::Scanner<'src>);
 
         impl Iterator for Tokens<'_> {
@@ -152,5 +158,11 @@ fn iterator(text: &TokenStream) -> TokenStream {
         }
 
         impl ::core::iter::FusedIterator for Tokens<'_> {}
+
+        impl ::core::fmt::Debug for Tokens<'_> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::lrgen_runtime::v1::scan::show_tokens(&self.0, f)
+            }
+        }
     }
 }

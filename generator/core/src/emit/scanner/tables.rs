@@ -20,7 +20,7 @@ pub fn emit(plan: &Plan) -> TokenStream {
     let keywords = plan.modes.entries().flat_map(|(id, mode)| {
         mode.keywords.iter().map(move |(&rule, table)| {
             let (name, table) = (keywords_name(id, rule), table.constant());
-            quote!(#[allow(clippy::unreadable_literal)] const #name: &scan::Keywords = &#table;)
+            quote!(const #name: &scan::Keywords = &#table;)
         })
     });
     let bitmaps = plan.bitmaps.iter().enumerate().map(|(index, bitmap)| bitmap.constant(index));

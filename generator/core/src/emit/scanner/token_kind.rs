@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::variant_names::variant_names;
 use crate::collections::{Id, Map};
+use crate::emit::lints;
 use crate::grammar::{Grammar, Terminal, TerminalId};
 
 /// Names and literals are in arrays, which cost rustc less than a large `match` does.
@@ -27,8 +28,10 @@ pub fn emit(grammar: &Grammar, docs: &Map<TerminalId, String>) -> TokenStream {
         let variant = &variants[id.index()];
         quote!((#text, TokenKind::#variant))
     });
+    let lenient = lints::lenient();
     quote! {
         #[doc = " The kinds of token: the named ones as declared, and then the other literals."]
+        #lenient
         #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
         #[allow(clippy::enum_variant_names)]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -39,6 +42,7 @@ pub fn emit(grammar: &Grammar, docs: &Map<TerminalId, String>) -> TokenStream {
         #[allow(dead_code)]
         const TOKEN_KINDS: &[TokenKind] = &[#(TokenKind::#variants),*];
 
+        #lenient
         #[allow(dead_code)]
         impl TokenKind {
             #[doc = " The declared name, or the text of a literal that has none."]

@@ -1,4 +1,4 @@
-//! A stack of lists that are still growing.
+//! Lists that are still growing.
 
 use alloc::vec::Vec;
 
@@ -7,6 +7,8 @@ use super::Stack;
 /// A list of so many bytes takes the shared buffer with it, if it is alone there.
 const TOO_BIG_TO_COPY: usize = 1 << 14;
 
+/// A stack of lists.
+///
 /// The items of all the lists lie in one buffer. So a list is allocated once, when it is whole,
 /// and at its exact size.
 pub struct Lists<T> {
@@ -56,6 +58,14 @@ impl<T> Lists<T> {
             self.items.0.truncate(self.starts.pop());
         }
     }
+}
+
+/// A list of one item. Allocates what the first `push` would, without its slow path.
+#[inline]
+pub fn list_of<T>(first: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(first);
+    list
 }
 
 #[cfg(test)]

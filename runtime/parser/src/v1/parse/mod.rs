@@ -12,7 +12,7 @@ mod lists;
 mod own_tokens;
 mod push;
 mod recogniser;
-mod recover;
+pub(crate) mod recover;
 mod stack;
 mod stop;
 mod tables;
@@ -23,17 +23,18 @@ pub use alloc::vec::Vec;
 pub use driver::{Values, drive, drive_soft};
 pub use engine::Discard;
 pub use language::Language;
-pub use lists::Lists;
+pub use lists::{Lists, list_of};
 pub use own_tokens::{parse_tokens, recover_tokens, tree_of_tokens};
 pub use push::{Pieces, Pushed};
 pub use recogniser::Recogniser;
-pub use recover::{Lexeme, Mishap, Recovered, recover, recover_lexemes};
-pub use stack::{Stack, list_of};
+pub use recover::recover;
+use recover::{Lexeme, recover_lexemes};
+pub use stack::Stack;
 pub use stop::Stop;
 pub use tables::{Comb, Tables};
 
 use crate::Span;
-pub use crate::error::{Name, advice, quoted_briefly};
+pub use crate::error::Name;
 use crate::v1::scan::Scan;
 
 /// One copy of the scanner for all the callers that do not inline it.

@@ -71,14 +71,12 @@ pub fn tree_of_tokens<'src, L: Shaped<Text: Text>>(
     tokens: impl IntoIterator<Item: IntoToken<L::TokenKind>>,
 ) -> Tree<'src, L> {
     let mut source = Source::new(language, src, tokens.into_iter());
-    let mut tree = of_lexemes(entry, src, || {
+    let (slots, errors) = of_lexemes::<L>(entry, src.as_ref(), || {
         let lexeme = source.next();
         source.earliest = lexeme.span.end;
         lexeme
     });
-    let errors = tree.errors_mut();
-    *errors = merged(source.errors, core::mem::take(errors));
-    tree
+    Tree::new(src, slots, merged(source.errors, errors))
 }
 
 /// The parser has met each of the `own` errors as text that is no token, and may have said so.
@@ -117,10 +115,8 @@ impl<'a, K, T: Text + ?Sized, I: Iterator<Item: IntoToken<K, E>>, E> Source<'a, 
             Some(Ok(token)) if self.src.part(token.span.range()).is_some() => {
                 ((self.language.terminal)(token.kind), token.span)
             }
-            Some(Ok(token)) => {
-                return self.fail(TokenError { span: token.span, problem: Problem::BadSpan });
-            }
-            Some(Err(error)) => return self.fail(error),
+            Some(Ok(token)) => return self.fail(token.span, None),
+            Some(Err(TokenError { span, problem })) => return self.fail(span, Some(problem)),
             None => {
                 let end = self.src.as_ref().len();
                 (self.language.end, Span { start: end, end })
@@ -134,16 +130,17 @@ impl<'a, K, T: Text + ?Sized, I: Iterator<Item: IntoToken<K, E>>, E> Source<'a, 
         Span { start, end: span.end.max(start) }
     }
 
+    /// Where the scanner has reported no `problem`, it is the span that is wrong.
     #[cold]
-    fn fail(&mut self, TokenError { span, problem }: TokenError<E>) -> Lexeme {
+    fn fail(&mut self, span: Span, problem: Option<Problem<E>>) -> Lexeme {
         let span = self.trimmed(Span { start: self.floor(span.start), end: self.floor(span.end) });
         let mut kind = ScanErrorKind::NoMatch;
         match problem {
-            Problem::Scan(known) => kind = known,
-            Problem::Own(error) => {
+            Some(Problem::Scan(known)) => kind = known,
+            Some(Problem::Own(error)) => {
                 self.errors.push(ParseError::in_own_scanner(&mut self.locator, span, error));
             }
-            Problem::BadSpan => self.errors.push(ParseError::bad_span(&mut self.locator, span)),
+            None => self.errors.push(ParseError::bad_span(&mut self.locator, span)),
         }
         Lexeme { terminal: self.language.end + 1, span, failure: Some(kind) }
     }

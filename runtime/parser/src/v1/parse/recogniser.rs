@@ -12,6 +12,20 @@ use crate::error::Name;
 ///
 /// It runs no actions and borrows no text. A clone copies one number for each symbol that is still
 /// open, so one can be kept for each line of a file, or made to try tokens on.
+///
+/// ```
+/// lrgen_macros::grammar! {
+///     mod nest;
+///     option push;
+///     pub nest = "(" nest? ")";
+/// }
+/// use nest::TokenKind::{LPAREN, RPAREN};
+///
+/// let mut recogniser = nest::push::recogniser_nest();
+/// assert!(!recogniser.push(RPAREN) && recogniser.push(LPAREN));
+/// assert!(recogniser.expected().eq([LPAREN, RPAREN]));
+/// assert!(recogniser.push(RPAREN) && recogniser.is_complete());
+/// ```
 #[derive(Clone)]
 pub struct Recogniser<K: 'static> {
     language: &'static Language<K>,

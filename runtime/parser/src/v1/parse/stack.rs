@@ -73,11 +73,3 @@ impl<T> Stack<T> {
 fn unbalanced() -> ! {
     unreachable!("lrgen generated a parser that pops an empty stack")
 }
-
-/// Allocates what the first `push` would, without its slow path.
-#[inline]
-pub fn list_of<T>(first: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(first);
-    list
-}

@@ -8,7 +8,7 @@ use crate::{ScanError, ScanErrorKind, Span};
 
 /// Every method is inlined, and none passes on a pointer into the cursor. So a parser that owns
 /// one can keep its fields in registers.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Cursor<'src> {
     src: &'src [u8],
     /// What the fast path may see: `src`, or nothing while only the engine can keep time linear.

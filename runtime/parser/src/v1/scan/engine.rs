@@ -8,7 +8,7 @@ use super::tables::STUCK;
 use super::{Finish, ModeChange, Scan, Tabled, character_width, is_short_back_up};
 use crate::{ScanError, ScanErrorKind, Span};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Engine {
     /// Of the last result. Scanning goes on at its end.
     pub span: Span,

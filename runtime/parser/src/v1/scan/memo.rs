@@ -15,7 +15,7 @@ pub fn is_short_back_up(end: usize, at: usize) -> bool {
     at - end <= 2 * STRIDE
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Memo {
     /// The failed states, ascending, at the positions from `first * STRIDE` on.
     failed: VecDeque<Vec<u32>>,

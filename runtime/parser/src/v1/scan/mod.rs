@@ -22,6 +22,8 @@ pub use nested::Nested;
 pub use run::{Run, skip_marked};
 pub use tables::{Action, Finish, ModeChange, Tabled, Tables, wide_characters};
 
+use core::fmt;
+
 use super::Column;
 use crate::{ScanError, Span, Token};
 
@@ -61,6 +63,11 @@ pub fn next_token<'src, S: Scan<'src>, K: Copy>(
         None if number == S::END => None,
         None => Some(Err(scanner.failure())),
     }
+}
+
+/// `Debug` for a generated `Tokens`.
+pub fn show_tokens<'src>(scanner: &impl Scan<'src>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.debug_struct("Tokens").field("offset", &scanner.span().end).finish_non_exhaustive()
 }
 
 /// The terminal that the byte at `at` is. `singles` has 1 more than that for each byte, or 0.

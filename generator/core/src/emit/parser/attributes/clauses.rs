@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Evaluator;
-use crate::emit::parser::paths::relocated;
+use crate::emit::paths::relocated;
 use crate::emit::splice::Splices;
 use crate::spec::attributes::{Body, Clause, Production};
 

@@ -4,18 +4,20 @@
 
 mod clauses;
 mod nodes;
+mod results;
 mod sequences;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::super::column::number;
-use super::super::splice::Splices;
 use super::Plan;
 use super::machine::Header;
 use super::names::identifier;
+use crate::emit::column::number;
+use crate::emit::splice::Splices;
 use crate::spec::attributes::{AttributeGrammar, Symbol};
-use crate::spec::{escaped, upper_camel_case};
+use crate::spec::escaped;
+use results::Synthesised;
 
 struct Evaluator<'a> {
     plan: &'a Plan<'a>,
@@ -34,7 +36,7 @@ pub fn emit(
     splices: &mut Splices,
 ) -> (TokenStream, TokenStream) {
     let context = plan.types.context.as_ref().map(|context| quote!(context: &#context,));
-    let context_argument = context.as_ref().map(|_| quote!(context,));
+    let context_argument = plan.types.context_argument();
     let states = sequences::first_states(grammar);
     let evaluator = Evaluator { plan, grammar, states, context, context_argument };
     let (mut fields, mut defaults) = (TokenStream::new(), TokenStream::new());
@@ -43,18 +45,16 @@ pub fn emit(
         fields.extend(quote!(#name: ::lrgen_runtime::v1::attributes::Pool<#value_type>,));
         defaults.extend(quote!(#name: ::core::default::Default::default(),));
     }
-    let (mut entries, mut structs) = (TokenStream::new(), TokenStream::new());
-    for symbol in &grammar.symbols {
-        if symbol.is_entry() {
-            entries.extend(evaluator.entry(symbol));
-            structs.extend(result_struct(symbol));
-        }
-    }
+    let entries = grammar.symbols.iter().filter(|symbol| symbol.is_entry());
+    let entries = entries.map(|symbol| evaluator.entry(symbol));
+    let (aliases, public) = results::emit(&plan.types, grammar);
     let (nodes, run, clauses) =
         (evaluator.constructors(), evaluator.run(), evaluator.clauses(splices));
     let (parameters, arguments) = (&plan.types.parameters, &plan.types.arguments);
     let (allowances, marker) = (Header::new(&plan.types).allowances, &plan.types.marker);
     let private = quote! {
+        #aliases
+
         #[allow(dead_code)]
         struct __Attributes<#parameters> {
             tree: ::lrgen_runtime::v1::attributes::Tree,
@@ -68,7 +68,7 @@ pub fn emit(
                 Self { tree: ::core::default::Default::default(), #defaults marker: ::core::marker::PhantomData }
             }
             #nodes
-            #entries
+            #(#entries)*
             #run
         }
 
@@ -78,10 +78,6 @@ pub fn emit(
             clippy::explicit_auto_deref, clippy::let_and_return, clippy::needless_borrow, clippy::op_ref
         )]
         impl<#parameters> __Attributes<#arguments> { #clauses }
-    };
-    let public = quote! {
-        /// What the entry points synthesise.
-        pub mod attributes { #structs }
     };
     (private, public)
 }
@@ -116,45 +112,14 @@ fn interface(
     grammar: &AttributeGrammar,
     symbol: &Symbol,
 ) -> (TokenStream, TokenStream, TokenStream) {
-    let [mut parameters, mut arguments, mut results] = [(); 3].map(|()| TokenStream::new());
-    for attribute in &symbol.attributes {
+    let (mut parameters, mut arguments) = (TokenStream::new(), TokenStream::new());
+    for attribute in symbol.attributes.iter().filter(|attribute| attribute.is_inherited) {
+        let name = format_ident!("inherited_{}", attribute.name);
         let value_type = plan.types.of(&grammar.pools[attribute.pool]);
-        if attribute.is_inherited {
-            let name = format_ident!("inherited_{}", attribute.name);
-            parameters.extend(quote!(#name: #value_type,));
-            arguments.extend(quote!(#name,));
-        } else {
-            results.extend(quote!(#value_type,));
-        }
+        parameters.extend(quote!(#name: #value_type,));
+        arguments.extend(quote!(#name,));
     }
-    let name = struct_name(symbol);
-    (parameters, arguments, quote!(super::attributes::#name<#results>))
-}
-
-/// It has a parameter for each field, so that it has whichever traits and lifetimes they have.
-fn result_struct(symbol: &Symbol) -> TokenStream {
-    let (mut parameters, mut fields) = (TokenStream::new(), TokenStream::new());
-    for (index, attribute) in symbol.attributes.iter().enumerate() {
-        if !attribute.is_inherited {
-            let (field, parameter) =
-                (identifier(&escaped(&attribute.name)), format_ident!("T{index}"));
-            let docs = format!(" The attribute `{}`.", attribute.name);
-            parameters.extend(quote!(#parameter,));
-            fields.extend(quote!(#[doc = #docs] pub #field: #parameter,));
-        }
-    }
-    let (name, docs) =
-        (struct_name(symbol), format!(" The synthesised attributes of `{}`.", symbol.name));
-    quote! {
-        #[doc = #docs]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[allow(dead_code, non_snake_case)]
-        pub struct #name<#parameters> { #fields }
-    }
-}
-
-fn struct_name(symbol: &Symbol) -> Ident {
-    identifier(&upper_camel_case(&symbol.name))
+    (parameters, arguments, Synthesised::new(&plan.types, grammar, symbol).in_signature())
 }
 
 fn pool(index: usize) -> Ident {
@@ -180,7 +145,8 @@ impl Evaluator<'_> {
         for _ in 0..symbol.visits {
             visits.extend(quote!(self.visit(#context_argument root);));
         }
-        let (function, name) = (format_ident!("evaluate_{}", symbol.name), struct_name(symbol));
+        let function = format_ident!("evaluate_{}", symbol.name);
+        let constructor = Synthesised::new(&self.plan.types, self.grammar, symbol).constructor();
         let text = &self.plan.types.text;
         quote! {
             fn #function(&mut self, #context src: &#text, root: ::core::primitive::usize, #parameters)
@@ -188,7 +154,7 @@ impl Evaluator<'_> {
             {
                 #stores
                 #visits
-                (super::attributes::#name { #fields }, self.tree.errors(src))
+                (#constructor { #fields }, self.tree.errors(src))
             }
         }
     }

@@ -1,10 +1,10 @@
 //! The automaton as blocks of code, and the jumps between them.
 
-use super::super::Plan;
 use super::lookahead::Lookahead;
 use super::menus::{MenuId, Menus};
 use super::returns::Returns;
 use crate::collections::{CollectVec, Map};
+use crate::emit::parser::Plan;
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 use crate::lr::StateId;
 

@@ -1,9 +1,9 @@
 //! Where direct code has scanned the next token. It scans as late as it can, which fuses a shift
 //! with the reductions that follow it.
 
-use super::super::Plan;
 use crate::collections::IdVec;
 use crate::emit::Pass;
+use crate::emit::parser::Plan;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::lr::StateId;
 

@@ -6,9 +6,9 @@
 
 use std::cmp::Reverse;
 
-use super::super::Plan;
 use crate::collections::{Id, IdVec, Map, define_id, sort_by_key};
 use crate::emit::Pass;
+use crate::emit::parser::Plan;
 use crate::grammar::TerminalId;
 use crate::lr::StateId;
 

@@ -11,13 +11,13 @@ mod returns;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::column::number;
-use super::super::flow::{self, Block};
 use super::names::{TerminalNames, identifier_part};
 use super::reduction::{Top, push_held, reduce};
 use super::{Plan, machine};
 use crate::collections::{CollectVec, Id, Map, sort, sort_by_key};
 use crate::emit::Pass;
+use crate::emit::column::number;
+use crate::emit::flow::{self, Block};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::lr::StateId;
 use graph::{Arm, Graph, Move, Next, Node};

@@ -4,8 +4,8 @@
 //! pushed. A reduction pops a fixed number, so states that can stand in the same place of one
 //! reduction's body are pushed alike.
 
-use super::super::choices::Choices;
 use crate::collections::{CollectVec, Id, IdVec, Map, Set};
+use crate::emit::parser::choices::Choices;
 use crate::emit::{Pass, Passes};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::lr::StateId;

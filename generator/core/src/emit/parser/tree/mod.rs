@@ -3,12 +3,13 @@
 mod views;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
-use super::super::column::{column, number};
-use super::Plan;
 use super::names::{identifier, identifier_part};
+use super::{Plan, entries};
 use crate::collections::{Id, IdVec};
+use crate::emit::column::{column, number};
+use crate::emit::lints;
 use crate::spec::{Mark, Schema, View, ViewForm, ViewId, escaped};
 
 pub fn emit(plan: &Plan<'_>, schema: &Schema) -> TokenStream {
@@ -35,6 +36,8 @@ pub fn emit(plan: &Plan<'_>, schema: &Schema) -> TokenStream {
         /// What a [`Leaf`] is.
         #[allow(dead_code)]
         pub type LeafKind = ::lrgen_runtime::tree::LeafKind<TokenKind, SkipKind>;
+        #[allow(unused_imports)]
+        pub use ::lrgen_runtime::tree::ElementId;
         #kinds
         #language
         #views
@@ -54,15 +57,15 @@ fn functions(plan: &Plan<'_>, schema: &Schema) -> TokenStream {
     let (grammar, text) = (&plan.spec.grammar, &plan.types.text);
     let scanner = if schema.skips.is_empty() { quote!(Scanner) } else { quote!(WithSkips) };
     let functions = grammar.starts.iter().enumerate().map(|(entry, &rule)| {
+        let (function, entry) = (entries::name(plan, "tree", rule), number(entry));
         let rule = identifier_part(&grammar.nonterminals[rule].name);
         let docs = format!(" The lossless tree of `src` as `{rule}`, however broken `src` is.");
-        let (function, entry) = (format_ident!("tree_{rule}"), number(entry));
         quote! {
             #[doc = #docs]
-            #[allow(dead_code, non_snake_case, clippy::needless_lifetimes)]
+            #[allow(dead_code, non_snake_case)]
             #[must_use]
-            pub fn #function<'src>(src: &'src #text) -> Tree<'src> {
-                ::lrgen_runtime::v1::parse::tree::scanned::<Language, scanner::#scanner<'src>>(#entry, src)
+            pub fn #function(src: &#text) -> Tree<'_> {
+                ::lrgen_runtime::v1::parse::tree::scanned::<Language, scanner::#scanner<'_>>(#entry, src)
             }
         }
     });
@@ -78,7 +81,9 @@ fn kinds(schema: &Schema) -> TokenStream {
         let (docs, name) = (format!(" `{skip}`"), name(skip));
         quote!(#[doc = #docs] #name)
     });
+    let lenient = lints::lenient();
     let attributes = quote! {
+        #lenient
         #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     };
@@ -106,7 +111,7 @@ fn language(plan: &Plan<'_>, schema: &Schema) -> TokenStream {
     let end = number(plan.spec.grammar.end().index());
     quote! {
         /// Stands for this spec in the types of `lrgen_runtime::tree`.
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Language {}
 
         impl ::lrgen_runtime::tree::Language for Language {

@@ -3,19 +3,22 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::super::super::column::number;
-use super::super::super::scanner::variant_names;
 use super::name;
 use crate::collections::{CollectVec, Id};
+use crate::emit::column::number;
+use crate::emit::lints;
+use crate::emit::scanner::variant_names;
 use crate::grammar::Grammar;
 use crate::spec::{Accessor, Schema, View, ViewForm, ViewId, Yield};
 
 pub fn emit(schema: &Schema, grammar: &Grammar) -> TokenStream {
     let writer = Writer { schema, tokens: variant_names(grammar) };
     let views = schema.views.iter().map(|view| writer.view(view));
+    let lenient = lints::lenient();
     // These lints concern the names that the spec has chosen.
     quote! {
         /// Typed views of the nodes of a [`Tree`].
+        #lenient
         #[allow(
             dead_code, non_camel_case_types, non_snake_case, clippy::enum_variant_names,
             clippy::len_without_is_empty, clippy::new_ret_no_self, clippy::self_named_constructors,

@@ -10,6 +10,7 @@ mod valid;
 mod views;
 
 use alloc::vec;
+use alloc::vec::Vec;
 
 pub use skips::WithoutSkips;
 pub use views::{labelled, unlabelled};
@@ -50,42 +51,42 @@ pub fn scanned<'src, L: Shaped, S: Scan<'src, Text = L::Text>>(
     src: &'src L::Text,
 ) -> Tree<'src, L> {
     let mut scanner = S::new(src);
-    of_lexemes(
+    let (slots, errors) = of_lexemes::<L>(
         entry,
-        src,
+        src.as_ref(),
         #[inline(always)]
         move || Lexeme::scanned(scanner.advance(), &scanner),
-    )
+    );
+    Tree::new(src, slots, errors)
 }
 
-/// The tree of what `source` yields, which is `L::END` for ever at the end.
+/// The parts of the tree of what `source` yields, which is `L::END` for ever at the end.
 ///
 /// Spans must be in order, must not overlap, and must be able to slice `src`. They may be empty,
 /// and what lies between them becomes trivia.
 #[inline]
-pub fn of_lexemes<'src, L: Shaped>(
+pub(super) fn of_lexemes<L: Shaped>(
     entry: usize,
-    src: &'src L::Text,
+    src: &[u8],
     mut source: impl FnMut() -> Lexeme,
-) -> Tree<'src, L> {
-    let bytes = src.as_ref();
-    if bytes.len() > CAPACITY {
-        return too_large(src);
+) -> (Vec<Slot>, Vec<ParseError>) {
+    if src.len() > CAPACITY {
+        return too_large();
     }
-    let (slots, errors) = match valid::parse::<L>(entry, bytes.len(), &mut source) {
+    let (slots, errors) = match valid::parse::<L>(entry, src.len(), &mut source) {
         Ok(slots) => (slots, vec![]),
         Err(taken) => {
             let mut taken = taken.into_iter();
-            mending::parse::<L>(entry, bytes, &mut || taken.next().unwrap_or_else(&mut source))
+            mending::parse::<L>(entry, src, &mut || taken.next().unwrap_or_else(&mut source))
         }
     };
-    if slots.len() > CAPACITY { too_large(src) } else { Tree::new(src, slots, errors) }
+    if slots.len() > CAPACITY { too_large() } else { (slots, errors) }
 }
 
 #[cold]
-fn too_large<L: Language>(src: &L::Text) -> Tree<'_, L> {
+fn too_large() -> (Vec<Slot>, Vec<ParseError>) {
     let slot = |kind| Slot::new(kind, END_OF_INPUT as usize, MUTE);
     let leaf = Slot { up: 1, ..slot(Kind::new(Class::Invalid, 0)) };
     let root = Slot { size: 1, ..slot(Kind::ERROR) };
-    Tree::new(src, vec![leaf, root], vec![ParseError::too_large()])
+    (vec![leaf, root], vec![ParseError::too_large()])
 }

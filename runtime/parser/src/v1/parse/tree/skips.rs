@@ -4,7 +4,7 @@ use crate::v1::scan::Scan;
 use crate::{ScanError, Span};
 
 /// Passes over the skips that `S` yields as the numbers after [`Scan::FAILED`].
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct WithoutSkips<S>(S);
 
 impl<'src, S: Scan<'src>> Scan<'src> for WithoutSkips<S> {

@@ -7,10 +7,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::super::splice::Splices;
+use super::splice::Splices;
 use crate::spec::{Code, Role, identifiers};
 
-/// The names in the generated module that a spec may use.
+/// The names in the generated module that a spec may use without `self::`.
 const OURS: [&str; 4] = ["Span", "Token", "TokenKind", "tokens"];
 
 /// `code`, as it must read one module further in.
@@ -18,16 +18,14 @@ pub fn relocated(code: &str) -> String {
     if !code.contains("super") && !code.contains("self") {
         return code.to_owned();
     }
-    let words = identifiers(code);
     let mut output = String::new();
     let mut copied = 0;
-    for (index, word) in words.iter().enumerate() {
+    for word in identifiers(code) {
         let starts_path =
             word.role == Role::Free && code[word.range.end..].trim_start().starts_with("::");
-        let next = words.get(index + 1).map_or("", |next| next.name);
         let replacement = match word.name {
             "super" if starts_path => "super::super",
-            "self" if starts_path && (OURS.contains(&next) || next == "super") => "super",
+            "self" if starts_path => "super",
             _ => continue,
         };
         output += &code[copied..word.range.start];
@@ -71,8 +69,8 @@ mod tests {
 
     #[test]
     fn only_the_starts_of_paths_move() {
-        let code = r#"{ super::super::f(self::Span::default(), self::Own, "super::x") }"#;
-        let moved = r#"{ super::super::super::f(super::Span::default(), self::Own, "super::x") }"#;
+        let code = r#"{ super::super::f(self::Span::default(), self.own, "super::x") }"#;
+        let moved = r#"{ super::super::super::f(super::Span::default(), self.own, "super::x") }"#;
         assert_eq!(relocated(code), moved);
     }
 }
