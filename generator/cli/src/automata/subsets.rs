@@ -24,10 +24,7 @@ pub fn check_work(limits: &Limits, states: usize, work: usize) -> Result<(), Dia
 }
 
 pub fn too_large(exceeded: Exceeded) -> Diagnostic {
-    // The usual help also offers an `option`, and here is no spec to write it in.
-    let (name, raised) = (exceeded.limit.name(), exceeded.most.saturating_mul(10));
-    Diagnostic::error(exceeded.diagnostic("the construction").message)
-        .help(format!("to raise the limit, pass `--limit {name}={raised}`"))
+    exceeded.diagnostic("the construction")
 }
 
 struct Closer<'a> {
