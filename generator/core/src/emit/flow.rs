@@ -12,7 +12,7 @@ use super::column::number;
 use crate::collections::{CollectVec, sort_by_key};
 
 /// How many labelled blocks may open in a row, and how deep blocks may nest. More would be
-/// unreadable, and rustc, syn and prettyplease all recurse.
+/// unreadable, and rustc recurses on them.
 const MOST_JOINS: usize = 24;
 const MOST_DEPTH: usize = 56;
 

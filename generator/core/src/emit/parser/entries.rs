@@ -9,7 +9,8 @@ use super::names::identifier_part;
 use crate::emit::column::number;
 use crate::grammar::NonterminalId;
 
-/// The definitions. They name the user's types, and so stand in the module `rules`.
+/// The definitions. They name the user's types, and so stand in the module `rules`. Their
+/// signatures use our public names, since those are what rustdoc then shows.
 pub fn definitions(plan: &Plan<'_>) -> TokenStream {
     let error = &plan.types.error;
     let starts = plan.spec.grammar.starts.iter().enumerate();
@@ -84,7 +85,7 @@ pub fn signature(plan: &Plan<'_>, rule: NonterminalId) -> Signature {
         let evaluate = Strict {
             verb: "evaluate",
             remark: Some(quote!(#[doc = " Returns the attributes with every failed condition."])),
-            value_type: quote!((#result, ::lrgen_runtime::v1::parse::Vec<__Error>)),
+            value_type: quote!((#result, ::lrgen_runtime::v1::parse::Vec<super::Error>)),
             result: quote!(Ok(#value)),
         };
         let unless_failed = quote!(::lrgen_runtime::v1::attributes::unless_failed(#value));
@@ -126,7 +127,7 @@ fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
             /// and every error.
             #[allow(dead_code)]
             pub fn #recovering<#generics>(#context src: &'src #text #comma #parameters)
-                -> (::core::option::Option<#recovered_type>, ::lrgen_runtime::v1::parse::Vec<__Error>)
+                -> (::core::option::Option<#recovered_type>, ::lrgen_runtime::v1::parse::Vec<super::Error>)
             {
                 let mut parser = __Parser #turbofish::new(#context_argument src);
                 {
@@ -144,7 +145,7 @@ fn function(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStream {
             #docs
             #remark
             #[allow(dead_code)]
-            pub fn #name<#generics>(#context src: &'src #text #comma #parameters) -> ::core::result::Result<#value_type, __Error> {
+            pub fn #name<#generics>(#context src: &'src #text #comma #parameters) -> ::core::result::Result<#value_type, super::Error> {
                 let mut parser = __Parser #turbofish::new(#context_argument src);
                 {
                     use super::machinery::*;

@@ -66,7 +66,7 @@ fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, 
         functions.push(function(
             verb,
             quote!(#[doc = " Parses all of `tokens`, whose spans lie in `src`."] #remark),
-            quote!(::core::result::Result<#value_type, __Error>),
+            quote!(::core::result::Result<#value_type, super::Error>),
             quote!(Ok(()) => #result, Err(error) => Err(error),),
         ));
     }
@@ -74,7 +74,7 @@ fn functions(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> Vec<(Ident, 
         function(
             "recover",
             quote!(#[doc = " Parses all of `tokens`, with repairs. Returns the value, if there is one, and every error."]),
-            quote!((::core::option::Option<#recovered_type>, ::lrgen_runtime::v1::parse::Vec<__Error>)),
+            quote!((::core::option::Option<#recovered_type>, ::lrgen_runtime::v1::parse::Vec<super::Error>)),
             quote!((true, errors) => #recovered, (false, errors) => (None, errors),),
         )
     }));

@@ -67,7 +67,7 @@ fn constructors(plan: &Plan<'_>, entry: usize, rule: NonterminalId) -> TokenStre
         /// A parser for this rule that has taken no token yet.
         #[allow(dead_code)]
         #[must_use]
-        pub fn #parser<#borrow #parameters>(#context) -> __Push<#borrow #arguments #result> {
+        pub fn #parser<#borrow #parameters>(#context) -> super::push::Parser<#borrow #arguments #result> {
             __Push {
                 state: ::lrgen_runtime::v1::parse::Pushed::new(&super::machinery::LANGUAGE, #entry),
                 values: __Parser #turbofish::new(#context_argument ::core::default::Default::default()),
@@ -112,13 +112,13 @@ fn parser(types: &Types) -> TokenStream {
             /// Takes the next token, whose own text is `text`. A token that cannot come here changes
             /// nothing. But once an action has failed, so does every later `push` and `finish`.
             pub fn push(&mut self, token: super::Token<super::TokenKind>, text: &'src #text)
-                -> ::core::result::Result<(), __PushError>
+                -> ::core::result::Result<(), super::push::Error>
             {
                 self.state.push(token, text, &mut self.values)
             }
 
             /// Ends the input, and yields the value of the rule.
-            pub fn finish(mut self) -> ::core::result::Result<__Value, __PushError> {
+            pub fn finish(mut self) -> ::core::result::Result<__Value, super::push::Error> {
                 self.state.finish(&mut self.values)?;
                 ::core::result::Result::Ok((self.result)(&mut self.values))
             }

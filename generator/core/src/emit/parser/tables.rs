@@ -15,6 +15,10 @@ use crate::emit::comb::{Comb, SparseRow};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Terminal};
 use crate::lr::{StateId, Table};
 
+/// How many unit rules in a row a goto bypasses. Each goto walks them anew, so without a bound a
+/// long chain would take quadratic time.
+const MOST_BYPASSED: usize = 32;
+
 /// The numbers of the runtime's `Tables`.
 pub struct Encoded {
     pub actions: Comb,
@@ -193,14 +197,14 @@ impl<'a> Encoding<'a> {
 
     /// The entry for a goto from `state` to `target`. Shifts are not bypassed like this, since
     /// the rows of states that shift the same keywords would then differ.
-    fn past_units(&self, state: StateId, mut target: StateId) -> usize {
+    fn past_units(&self, state: StateId, target: StateId) -> usize {
         let (grammar, choices) = (self.grammar, self.choices);
-        while let Some(unit) = choices.sole_reduction(target).filter(|&id| self.is_bypassed[id])
-            && let Some(next) = choices.row(state).goto(grammar.productions[unit].head)
-        {
-            target = next;
-        }
-        self.targets[target]
+        let past_one = |&target: &StateId| {
+            let unit = choices.sole_reduction(target).filter(|&id| self.is_bypassed[id])?;
+            choices.row(state).goto(grammar.productions[unit].head)
+        };
+        let onward = std::iter::successors(Some(target), past_one).take(1 + MOST_BYPASSED);
+        self.targets[onward.last().unwrap_or(target)]
     }
 }
 

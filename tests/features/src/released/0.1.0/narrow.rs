@@ -201,8 +201,8 @@ mod rules {
     /// and every error.
     #[allow(dead_code)]
     pub fn __recover_all<'src,>(src: &'src [u8], inherited_step: usize,) -> ( // narrow.cfg:11
-        ::core::option::Option<__SynthesisedAll<>>,
-        ::lrgen_runtime::v1::parse::Vec<__Error>
+        ::core::option::Option<super::attributes::All<>>,
+        ::lrgen_runtime::v1::parse::Vec<super::Error>
     ) {
         let mut parser = __Parser::new(src);
         {
@@ -220,7 +220,7 @@ mod rules {
     }
     /// Parses all of `src` as `all`.
     #[allow(dead_code)]
-    pub fn __parse_all<'src,>(src: &'src [u8], inherited_step: usize,) -> ::core::result::Result<__SynthesisedAll<>, __Error> { // narrow.cfg:11
+    pub fn __parse_all<'src,>(src: &'src [u8], inherited_step: usize,) -> ::core::result::Result<super::attributes::All<>, super::Error> { // narrow.cfg:11
         let mut parser = __Parser::new(src);
         {
             use super::machinery::*;
@@ -234,9 +234,9 @@ mod rules {
     /// Returns the attributes with every failed condition.
     #[allow(dead_code)]
     pub fn __evaluate_all<'src,>(src: &'src [u8], inherited_step: usize,) -> ::core::result::Result<( // narrow.cfg:11
-        __SynthesisedAll<>,
-        ::lrgen_runtime::v1::parse::Vec<__Error>
-    ), __Error> {
+        super::attributes::All<>,
+        ::lrgen_runtime::v1::parse::Vec<super::Error>
+    ), super::Error> {
         let mut parser = __Parser::new(src);
         {
             use super::machinery::*;
@@ -312,7 +312,7 @@ mod rules {
             src: &[u8],
             root: ::core::primitive::usize,
             inherited_step: usize, // narrow.cfg:11
-        ) -> (__SynthesisedAll<>, ::lrgen_runtime::v1::parse::Vec<__Error>) {
+        ) -> (super::attributes::All<>, ::lrgen_runtime::v1::parse::Vec<super::Error>) {
             self.tree[root + 1] = self.pool_0.add(inherited_step);
             self.visit(root);
             (super::synthesised::All {

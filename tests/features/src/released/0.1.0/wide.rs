@@ -437,7 +437,7 @@ mod rules {
     #[allow(dead_code)]
     pub fn __recover_list<'src,>(context: &mut u32, src: &'src str) -> ( // wide.cfg:6
         ::core::option::Option<Vec<(&'src str, Span)>>, // wide.cfg:13
-        ::lrgen_runtime::v1::parse::Vec<__Error>
+        ::lrgen_runtime::v1::parse::Vec<super::Error>
     ) {
         let mut parser = __Parser::new(context, src);
         {
@@ -452,7 +452,7 @@ mod rules {
     }
     /// Parses all of `src` as `list`.
     #[allow(dead_code)]
-    pub fn __parse_list<'src,>(context: &mut u32, src: &'src str) -> ::core::result::Result<Vec<(&'src str, Span)>, __Error> { // wide.cfg:6, wide.cfg:13
+    pub fn __parse_list<'src,>(context: &mut u32, src: &'src str) -> ::core::result::Result<Vec<(&'src str, Span)>, super::Error> { // wide.cfg:6, wide.cfg:13
         let mut parser = __Parser::new(context, src);
         {
             use super::machinery::*;
@@ -827,7 +827,7 @@ mod rules {
         context: &mut u32, // wide.cfg:6
         src: &'src str,
         tokens: impl ::core::iter::IntoIterator<Item: ::lrgen_runtime::IntoToken<super::TokenKind, ::lrgen_runtime::BoxedError>>,
-    ) -> ::core::result::Result<Vec<(&'src str, Span)>, __Error> { // wide.cfg:13
+    ) -> ::core::result::Result<Vec<(&'src str, Span)>, super::Error> { // wide.cfg:13
         let mut parser = __Parser::new(context, src);
         {
             use super::machinery::*;
@@ -843,7 +843,7 @@ mod rules {
         context: &mut u32, // wide.cfg:6
         src: &'src str,
         tokens: impl ::core::iter::IntoIterator<Item: ::lrgen_runtime::IntoToken<super::TokenKind, ::lrgen_runtime::BoxedError>>,
-    ) -> (::core::option::Option<Vec<(&'src str, Span)>>, ::lrgen_runtime::v1::parse::Vec<__Error>) { // wide.cfg:13
+    ) -> (::core::option::Option<Vec<(&'src str, Span)>>, ::lrgen_runtime::v1::parse::Vec<super::Error>) { // wide.cfg:13
         let mut parser = __Parser::new(context, src);
         {
             use super::machinery::*;
@@ -868,7 +868,7 @@ mod rules {
     /// A parser for this rule that has taken no token yet.
     #[allow(dead_code)]
     #[must_use]
-    pub fn __push_parser_list<'__parse, 'src,>(context: &'__parse mut u32) -> __Push<'__parse, 'src, Vec<(&'src str, Span)>> { // wide.cfg:6, wide.cfg:13
+    pub fn __push_parser_list<'__parse, 'src,>(context: &'__parse mut u32) -> super::push::Parser<'__parse, 'src, Vec<(&'src str, Span)>> { // wide.cfg:6, wide.cfg:13
         __Push {
             state: ::lrgen_runtime::v1::parse::Pushed::new(&super::machinery::LANGUAGE, 0),
             values: __Parser::new(context, ::core::default::Default::default()),
@@ -892,11 +892,11 @@ mod rules {
     impl<'__parse, 'src, __Value> __Push<'__parse, 'src, __Value> {
         /// Takes the next token, whose own text is `text`. A token that cannot come here changes
         /// nothing. But once an action has failed, so does every later `push` and `finish`.
-        pub fn push(&mut self, token: super::Token<super::TokenKind>, text: &'src str) -> ::core::result::Result<(), __PushError> {
+        pub fn push(&mut self, token: super::Token<super::TokenKind>, text: &'src str) -> ::core::result::Result<(), super::push::Error> {
             self.state.push(token, text, &mut self.values)
         }
         /// Ends the input, and yields the value of the rule.
-        pub fn finish(mut self) -> ::core::result::Result<__Value, __PushError> {
+        pub fn finish(mut self) -> ::core::result::Result<__Value, super::push::Error> {
             self.state.finish(&mut self.values)?;
             ::core::result::Result::Ok((self.result)(&mut self.values))
         }

@@ -150,7 +150,7 @@ impl Evaluator<'_> {
         let text = &self.plan.types.text;
         quote! {
             fn #function(&mut self, #context src: &#text, root: ::core::primitive::usize, #parameters)
-                -> (#result, ::lrgen_runtime::v1::parse::Vec<__Error>)
+                -> (#result, ::lrgen_runtime::v1::parse::Vec<super::Error>)
             {
                 #stores
                 #visits

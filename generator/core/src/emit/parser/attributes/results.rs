@@ -53,9 +53,9 @@ impl<'a> Synthesised<'a> {
 
     /// The type, as a function in `rules` names it.
     pub fn in_signature(&self) -> TokenStream {
-        let name = self.private_name();
+        let name = &self.name;
         let arguments = self.lifetimes().unwrap_or_else(|| self.types.arguments.clone());
-        quote!(#name<#arguments>)
+        quote!(super::attributes::#name<#arguments>)
     }
 
     /// The path that a literal of it starts with in `rules`.
