@@ -7,6 +7,7 @@ mod expected;
 mod readings;
 mod report;
 mod search;
+mod speller;
 #[cfg(test)]
 mod tests;
 mod wording;
@@ -14,10 +15,9 @@ mod wording;
 use lrgen_source::Diagnostic;
 
 pub use derivation::{Child, Derivation, Examples, Node};
-pub use expected::are_expected;
-pub(crate) use expected::lowered_expectation;
-pub use readings::Speller;
+pub(crate) use expected::{are_expected, lowered_expectation};
 pub use search::{Progress, examples};
+pub use speller::Speller;
 
 use crate::collections::CollectVec;
 use crate::lr::Analysis;

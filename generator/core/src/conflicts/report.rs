@@ -4,7 +4,7 @@ use lrgen_source::{Diagnostic, Span};
 
 use super::causes::{Cause, Pattern};
 use super::derivation::{Derivation, Examples};
-use super::readings::Speller;
+use super::speller::Speller;
 use super::wording::{is_mid_rule_action, list, more_conflicts, rule, token};
 use crate::collections::{CollectVec, Id, Set};
 use crate::grammar::{Grammar, ProductionId, Symbol};

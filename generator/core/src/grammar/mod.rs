@@ -14,7 +14,7 @@ mod tests;
 
 use lrgen_source::Span;
 
-pub use recursion::Corner;
+pub(crate) use recursion::Corner;
 pub use sets::Sets;
 pub use shortest::Shortest;
 

@@ -38,7 +38,7 @@ impl Grammar {
     }
 
     /// Each place where left recursion passes over nullable symbols.
-    pub fn hidden_left_recursion(&self) -> Vec<Corner> {
+    pub(crate) fn hidden_left_recursion(&self) -> Vec<Corner> {
         let groups = self.recursive_groups(&self.corners(&self.nullable()));
         groups.into_iter().flatten().filter(|corner| corner.position > 0).collect_vec()
     }

@@ -81,7 +81,7 @@ fn analyse(
     };
     let cells = contested_cells(grammar, &automaton).into_iter().map(settle).collect_vec();
     let table = tabulate(grammar, &automaton, &cells);
-    let parents = search(&table);
+    let parents = shortest_paths(&table);
     let reachable = cells.iter().filter(|&&(state, ..)| parents[state].is_some());
     let conflicts = conflict::gather(&automaton, reachable.map(|cell| (cell.0, cell.1, &cell.2)));
     let decisions = cells.iter().flat_map(|&(state, terminal, ref settled)| {
@@ -103,12 +103,12 @@ fn analyse(
 
 impl Analysis {
     /// Whether the table, with the shifts that precedence has left, leads to `state`.
-    pub fn is_reachable(&self, state: StateId) -> bool {
+    pub(crate) fn is_reachable(&self, state: StateId) -> bool {
         self.parents[state].is_some()
     }
 
     /// A shortest run of symbols that leads from a start state to `state`, which is reachable.
-    pub fn path_to(&self, state: StateId) -> Vec<Symbol> {
+    pub(crate) fn path_to(&self, state: StateId) -> Vec<Symbol> {
         let states = std::iter::successors(Some(state), |&state| self.parents[state]);
         let mut path = states.map_while(|id| self.automaton.incoming_symbol(id)).collect_vec();
         path.reverse();
@@ -116,7 +116,7 @@ impl Analysis {
     }
 
     /// The weakest construction that does not have `conflict`, among those that fit the limits.
-    pub fn avoided_by(&self, grammar: &Grammar, conflict: &Conflict) -> Option<Algorithm> {
+    pub(crate) fn avoided_by(&self, grammar: &Grammar, conflict: &Conflict) -> Option<Algorithm> {
         let stronger = self.stronger.get_or_init(|| {
             let conflicts_of = |algorithm| {
                 Some((algorithm, build(grammar, algorithm, &self.limits).ok()?.conflicts))
@@ -193,7 +193,7 @@ fn tabulate(
 }
 
 /// Breadth first, for each state's parent.
-fn search(table: &Table) -> IdVec<StateId, Option<StateId>> {
+fn shortest_paths(table: &Table) -> IdVec<StateId, Option<StateId>> {
     let mut parents = IdVec::filled(None, table.rows.len());
     table.starts.iter().for_each(|&start| parents[start] = Some(start));
     let mut queue = VecDeque::from(table.starts.clone());

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use super::items::{Closer, ItemId, Items};
 use super::table::{StateId, position, transitions};
-use crate::collections::{BitSet, Id, IdVec};
+use crate::collections::{BitSet, CollectVec, Id, IdVec};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -95,7 +95,7 @@ impl Automaton {
     }
 
     /// The symbol on every transition into `state`. A start state has none.
-    pub fn incoming_symbol(&self, state: StateId) -> Option<Symbol> {
+    pub(crate) fn incoming_symbol(&self, state: StateId) -> Option<Symbol> {
         let item = self.states[state].kernel[0];
         if self.items[item].dot == 0 { None } else { self.items[item.retreated()].next }
     }
@@ -108,6 +108,18 @@ impl Automaton {
         }
         predecessors
     }
+}
+
+/// The states from which `steps` transitions lead to `state`. Those that read the same symbol into
+/// different states differ, so none comes twice.
+pub(super) fn origins(
+    predecessors: &IdVec<StateId, Vec<StateId>>,
+    state: StateId,
+    steps: usize,
+) -> Vec<StateId> {
+    (0..steps).fold(vec![state], |later, _| {
+        later.iter().flat_map(|&state| &predecessors[state]).copied().collect_vec()
+    })
 }
 
 impl Index<StateId> for Automaton {

@@ -29,6 +29,6 @@ pub use conflict::{Conflict, ConflictKind};
 pub use items::{Item, ItemId, Items};
 pub use parser::{Fed, Parser, Step};
 pub use precedence::Verdict;
-pub use soft::undecidable_keywords;
+pub(crate) use soft::undecidable_keywords;
 pub use table::{Row, StateId, Table};
 pub use termination::loops;

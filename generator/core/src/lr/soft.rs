@@ -11,25 +11,28 @@ use lrgen_source::Diagnostic;
 
 use super::algorithm::Algorithm;
 use super::analysis::Analysis;
-use super::automaton::{Automaton, State};
+use super::automaton::{Automaton, State, origins};
 use super::cells::ContestedCell;
 use super::table::{Row, StateId};
-use crate::collections::{BitSet, CollectVec};
+use crate::collections::{BitSet, CollectVec, Map};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 
 /// The cells of `automaton` that may be deciding once precedence has settled them.
 pub(super) fn deciding_cells(grammar: &Grammar, automaton: &Automaton) -> Vec<ContestedCell> {
+    if grammar.soft_keywords().next().is_none() {
+        return Vec::new();
+    }
     let shifts = |state: &State, on| state.target(Symbol::Terminal(on)).is_some();
     let reductions = |state: &State, on| -> Vec<ProductionId> {
         let reductions = state.reductions.iter().filter(|(_, lookaheads)| lookaheads.contains(on));
         reductions.map(|&(production, _)| production).collect_vec()
     };
     let mut cells = Vec::new();
-    for (terminal, plain) in grammar.soft_keywords() {
-        for (id, state) in automaton.states.entries() {
+    for (id, state) in automaton.states.entries() {
+        for (terminal, plain) in reducing_keywords(grammar, &state.reductions) {
             let (own, others) = (reductions(state, terminal), reductions(state, plain));
             let differs = own.iter().any(|one| others.iter().any(|other| one != other));
-            if !own.is_empty() && !shifts(state, terminal) && (differs || shifts(state, plain)) {
+            if !shifts(state, terminal) && (differs || shifts(state, plain)) {
                 let (state, reductions) = (id, own);
                 cells.push(ContestedCell {
                     state,
@@ -44,13 +47,33 @@ pub(super) fn deciding_cells(grammar: &Grammar, automaton: &Automaton) -> Vec<Co
     cells
 }
 
+/// The soft keywords on which one of `reductions` is made, each with its plain token.
+fn reducing_keywords(
+    grammar: &Grammar,
+    reductions: &[(ProductionId, BitSet<TerminalId>)],
+) -> Vec<(TerminalId, TerminalId)> {
+    let mut all = grammar.no_terminals();
+    for (_, lookaheads) in reductions {
+        all.union_with(lookaheads);
+    }
+    all.iter().filter_map(|id| Some((id, grammar.terminals[id].soft_as?))).collect_vec()
+}
+
 /// An error for each soft keyword that the table might take for the keyword, wrongly.
 pub fn undecidable_keywords(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     let rows = &analysis.table.rows;
-    let check = |(keyword, plain): (TerminalId, TerminalId)| {
-        let deciding: Vec<StateId> = (rows.ids())
-            .filter(|&state| analysis.is_reachable(state) && decides(&rows[state], keyword, plain))
-            .collect_vec();
+    if grammar.soft_keywords().next().is_none() {
+        return Vec::new();
+    }
+    let mut by_keyword: Map<_, Vec<StateId>> = Map::new();
+    for state in rows.ids().filter(|&state| analysis.is_reachable(state)) {
+        for (keyword, plain) in reducing_keywords(grammar, &rows[state].reductions) {
+            if decides(&rows[state], keyword, plain) {
+                by_keyword.entry((keyword, plain)).or_default().push(state);
+            }
+        }
+    }
+    let check = |((keyword, plain), deciding): ((TerminalId, TerminalId), Vec<StateId>)| {
         let reduced = rows[*deciding.first()?].reduction(keyword)?;
         let (keyword_token, name) = (&grammar.terminals[keyword], &grammar.terminals[plain].name);
         let word = keyword_token.describe();
@@ -69,7 +92,7 @@ pub fn undecidable_keywords(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagn
                 .help("make it `left` or `right`, or write rules that keep it from chaining")
         })
     };
-    grammar.soft_keywords().filter_map(check).collect_vec()
+    by_keyword.into_iter().filter_map(check).collect_vec()
 }
 
 fn decides(row: &Row, keyword: TerminalId, plain: TerminalId) -> bool {
@@ -95,9 +118,7 @@ fn may_be_forbidden(
         }
         let Some(reduced) = rows[state].reduction(keyword) else { continue };
         let production = &grammar.productions[reduced];
-        let origins = production.body.iter().fold(vec![state], |later, _| {
-            later.iter().flat_map(|&state| &predecessors[state]).copied().collect_vec()
-        });
+        let origins = origins(&predecessors, state, production.body.len());
         let targets = origins.into_iter().filter_map(|origin| rows[origin].goto(production.head));
         states.extend(targets.filter(|&target| seen.insert(target)));
     }

@@ -133,7 +133,7 @@ impl Scanner {
         })
     }
 
-    pub fn main_mode(&self) -> ModeId {
+    pub(crate) fn main_mode(&self) -> ModeId {
         ModeId::new(0)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A state lists ranges, not a row of all bytes: most states of a large scanner have very few.
 
-use super::{ByteClasses, TokenRuleId, Transition};
+use super::{TokenRuleId, Transition};
 use crate::collections::{Id, IdVec, define_id};
 
 define_id!(pub DfaStateId);
@@ -35,9 +35,5 @@ impl Dfa {
     pub fn accepts(&self, text: &[u8]) -> Option<TokenRuleId> {
         let last = text.iter().try_fold(self.start(), |state, &byte| self.step(state, byte))?;
         self.states[last].accept
-    }
-
-    pub fn byte_classes(&self) -> ByteClasses {
-        ByteClasses::new(self.states.iter().flat_map(|state| &state.transitions))
     }
 }

@@ -17,7 +17,7 @@ type Incoming = IdVec<DfaStateId, Vec<Transition<DfaStateId>>>;
 
 /// The result is canonical: automata that accept alike come out equal.
 pub fn minimize(dfa: &Dfa) -> Dfa {
-    let mut incoming: Incoming = vec![Vec::new(); dfa.states.len()].into();
+    let mut incoming: Incoming = IdVec::filled(Vec::new(), dfa.states.len());
     for (source, state) in dfa.states.entries() {
         for edge in &state.transitions {
             incoming[edge.target].push(edge.to(source));
@@ -57,8 +57,8 @@ impl Partition {
     fn by_rule(dfa: &Dfa, mut members: Vec<DfaStateId>) -> Partition {
         sort_by_key(&mut members, |&state| dfa.states[state].accept);
         let mut blocks = IdVec::default();
-        let mut place: IdVec<_, _> = vec![0; dfa.states.len()].into();
-        let mut block_of: IdVec<_, _> = vec![None; dfa.states.len()].into();
+        let mut place = IdVec::filled(0, dfa.states.len());
+        let mut block_of = IdVec::filled(None, dfa.states.len());
         let mut start = 0;
         for group in members.chunk_by(|&a, &b| dfa.states[a].accept == dfa.states[b].accept) {
             let block = blocks.push(start..start + group.len());
@@ -74,7 +74,7 @@ impl Partition {
     /// had its turn, the smaller part is enough.
     fn refine(&mut self, incoming: &Incoming) {
         let mut pending = self.blocks.ids().collect_vec();
-        let mut leading_in: IdVec<DfaStateId, _> = vec![ByteSet::EMPTY; incoming.len()].into();
+        let mut leading_in: IdVec<DfaStateId, _> = IdVec::filled(ByteSet::EMPTY, incoming.len());
         let mut touched = Vec::new();
         while let Some(splitter) = pending.pop() {
             for &state in &self.members[self.blocks[splitter].clone()] {
@@ -125,7 +125,7 @@ impl Partition {
     }
 
     fn quotient(&self, dfa: &Dfa) -> Dfa {
-        let mut numbers: IdVec<BlockId, _> = vec![None; self.blocks.len()].into();
+        let mut numbers: IdVec<BlockId, _> = IdVec::filled(None, self.blocks.len());
         if let Some(block) = self.block_of[dfa.start()] {
             numbers[block] = Some(dfa.start());
         }

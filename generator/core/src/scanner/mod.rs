@@ -17,12 +17,13 @@ pub(crate) mod tests;
 mod utf8;
 
 pub use build::{ModeAutomaton, Scanner, build};
-pub use bytes::{ByteClasses, ByteSet, Transition};
+pub(crate) use bytes::ByteClasses;
+pub use bytes::{ByteSet, Transition};
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use interpret::{Munch, ScanFailure, Scanned};
 pub use lexicon::{Finisher, Lexicon, Matcher, Mode, ModeChange, ModeId, TokenRule, TokenRuleId};
 pub use minimize::minimize;
-pub use names::terminal_names;
+pub(crate) use names::terminal_names;
 pub use nfa::{Nfa, NfaState, NfaStateId};
-pub use soft::misfit_keywords;
+pub(crate) use soft::misfit_keywords;
 pub use subsets::{Explosion, Subsets, determinize};

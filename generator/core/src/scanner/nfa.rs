@@ -53,7 +53,7 @@ impl Nfa {
     }
 
     /// The rule that `state`, which is not the start, is a part of.
-    pub fn owner(&self, state: NfaStateId) -> TokenRuleId {
+    pub(super) fn owner(&self, state: NfaStateId) -> TokenRuleId {
         match self.states[state] {
             NfaState::Accept(rule) => rule,
             _ => self.owners[self.owners.partition_point(|&(first, _)| first <= state) - 1].1,

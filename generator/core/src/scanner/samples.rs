@@ -30,8 +30,8 @@ pub(super) struct Samples {
 
 impl Samples {
     pub fn new(dfa: &Dfa) -> Samples {
-        let mut previous: IdVec<_, _> = vec![None; dfa.states.len()].into();
-        let mut costs: IdVec<_, _> = vec![usize::MAX; dfa.states.len()].into();
+        let mut previous = IdVec::filled(None, dfa.states.len());
+        let mut costs = IdVec::filled(usize::MAX, dfa.states.len());
         let mut order = Vec::new();
         let mut queue = BinaryHeap::from([Reverse((0, dfa.start()))]);
         costs[dfa.start()] = 0;

@@ -22,7 +22,7 @@ pub(super) struct Standings(IdVec<TokenRuleId, Standing>);
 
 impl Standings {
     pub fn new(lexicon: &Lexicon) -> Standings {
-        Standings(vec![Standing::Unmatched; lexicon.rules.len()].into())
+        Standings(IdVec::filled(Standing::Unmatched, lexicon.rules.len()))
     }
 
     pub fn record(&mut self, nfa: &Nfa, subsets: &Subsets) {

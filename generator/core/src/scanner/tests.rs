@@ -145,7 +145,7 @@ fn minimal_dfa_scans_as_the_nfa_does() {
 
 /// Moore's refinement: the number of classes of equivalent states.
 fn distinct_states(dfa: &Dfa) -> usize {
-    let bytes = dfa.byte_classes();
+    let bytes = ByteClasses::new(dfa.states.iter().flat_map(|state| &state.transitions));
     let mut class: IdVec<DfaStateId, _> =
         dfa.states.iter().map(|state| state.accept.map_or(0, |rule| rule.index() + 1)).collect();
     let mut count = 0;

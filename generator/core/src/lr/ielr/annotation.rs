@@ -3,6 +3,7 @@
 use crate::collections::{BitSet, CollectVec, IdVec, Map, Set};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::limits::{Exceeded, Limit, Limits};
+use crate::lr::automaton::origins;
 use crate::lr::cells::ContestedCell;
 use crate::lr::flow::{Flow, Source};
 use crate::lr::items::ItemId;
@@ -152,10 +153,7 @@ fn certain_lookaheads(
 ) -> Map<ProductionId, BitSet<TerminalId>> {
     let reductions = flow.cores[state].reductions.iter().map(|(id, lookaheads)| {
         let production = &grammar.productions[*id];
-        // States that read the same symbol into different states differ, so none comes twice.
-        let origins = production.body.iter().fold(vec![state], |later, _| {
-            later.iter().flat_map(|&state| &predecessors[state]).copied().collect_vec()
-        });
+        let origins = origins(predecessors, state, production.body.len());
         let certain = origins.into_iter().fold(lookaheads.clone(), |certain, origin| {
             certain.intersection(
                 flow.always(origin, flow.cores[origin].goto_position(production.head)),
