@@ -1,6 +1,9 @@
 //! What holds for the messages of every tool.
 #![cfg(feature = "tools")]
 
+#[cfg(fuzzing)]
+compile_error!("pass `--no-cfg-fuzzing`: without it `proc-macro2` drops the spans that specs need");
+
 use lrgen_source::{Diagnostic, Sources, Style, render_all};
 
 /// Each message says something about a real place, and shows nothing that would drive a terminal.

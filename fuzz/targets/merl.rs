@@ -2,7 +2,7 @@
 #![no_main]
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
-use lrgen_mips::{Archive, Entry, Linker, Machine, Module, disassemble_module};
+use lrgen_mips::{Archive, Entry, FaultKind, Linker, Machine, Module, disassemble_module};
 
 const ADDRESS: u32 = 0x400;
 const STEPS: u64 = 3000;
@@ -81,6 +81,12 @@ fn check_link(program: &Module, libraries: &[Module]) {
             }
         }
     }
+    if let Some(offset) = address_of(Linker::END_POINTER)
+        && linked.module().entries().contains(&Entry::Relocation { offset })
+    {
+        let end = Module::CODE_START + 4 * expected.len() as u32;
+        expected[(offset - Module::CODE_START) as usize / 4] = end;
+    }
     assert_eq!(linked.module().code(), expected);
     assert_eq!(linked.module().relocate(ADDRESS).is_ok(), linked.unresolved().is_empty());
 }
@@ -97,7 +103,7 @@ fn check_run(program: &Module, libraries: &[Module]) {
     let ending = fast.run(Some(STEPS));
     let stepped = (0..STEPS).try_for_each(|_| {
         slow.run(Some(1)).or_else(|fault| {
-            let is_pause = matches!(fault.kind(), lrgen_mips::FaultKind::StepLimit(_));
+            let is_pause = matches!(fault.kind(), FaultKind::StepLimit(_));
             if is_pause && slow.steps() < STEPS { Ok(()) } else { Err(fault) }
         })
     });

@@ -8,7 +8,7 @@ mod mutate;
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
 use lrgen_cs241::wlpp::listing::{Form, listing};
-use lrgen_cs241::wlpp::program::{Program, Type};
+use lrgen_cs241::wlpp::program::Program;
 use lrgen_cs241::wlpp::{self, Language, Level, link, parse, tree_file};
 use lrgen_fuzz::check_messages;
 use lrgen_mips::{Machine, Register};
@@ -70,15 +70,13 @@ fn check_listing(sources: &mut Sources, file: FileId, language: Language) {
 }
 
 fn check_code(program: &Program, sources: &Sources) {
-    let takes_array =
-        program.procedures.last().unwrap().variables[0].declared_type == Type::Pointer;
-    let expected = meaning::of(program, takes_array);
+    let expected = meaning::of(program);
     for level in [Level::Plain, Level::Optimised] {
         let image = link::image(&wlpp::generate(program, sources, level)).unwrap();
         let Some((output, ending)) = &expected else { continue };
         let mut machine = Machine::new(INPUT, Vec::new());
         machine.load(0, &image.code).unwrap();
-        match takes_array {
+        match program.takes_array() {
             true => machine.set_array(&ARRAY).unwrap(),
             false => machine.set_integers(INTEGERS[0], INTEGERS[1]),
         }

@@ -18,11 +18,11 @@ const MOST_CALLS: usize = 40;
 const LARGEST_BLOCK: i32 = 200;
 
 /// The output, and the result or the source of the fault.
-pub fn of(program: &Program, takes_array: bool) -> Option<(Vec<u8>, Result<i32, Span>)> {
+pub fn of(program: &Program) -> Option<(Vec<u8>, Result<i32, Span>)> {
     let (blocks, output) = (Vec::new(), Vec::new());
     let mut run = Run { program, blocks, input: INPUT, output, steps: 0, calls: 0 };
     let array = run.allocate(ARRAY.map(|element| Some(Value::Int(element))).into(), false);
-    let arguments = match takes_array {
+    let arguments = match program.takes_array() {
         true => [Value::Pointer(array, 0), Value::Int(ARRAY.len() as i32)],
         false => INTEGERS.map(Value::Int),
     };

@@ -14,11 +14,13 @@ use lrgen::pipeline::{Overrides, Pipeline};
 use lrgen::scanner::{Munch, Scanner};
 use lrgen_runtime::ParseError;
 use lrgen_runtime::tree::{Language, Tree};
-use lrgen_source::read_text;
 use lua::lua as generated;
 
-static LUA: LazyLock<Reference> = LazyLock::new(|| Reference::of("../examples/lua/src/lua.cfg"));
-static MIXED: LazyLock<Reference> = LazyLock::new(|| Reference::of("targets/recovery/mixed.cfg"));
+static LUA: LazyLock<Reference> = LazyLock::new(|| {
+    let tokens = include_str!("../../../examples/lua/src/lua.re");
+    Reference::of(include_str!("../../../examples/lua/src/lua.cfg"), tokens)
+});
+static MIXED: LazyLock<Reference> = LazyLock::new(|| Reference::of(include_str!("mixed.cfg"), ""));
 
 struct Reference {
     grammar: Grammar,
@@ -27,10 +29,10 @@ struct Reference {
 }
 
 impl Reference {
-    fn of(path: &str) -> Reference {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
-        let (mut pipeline, text) = (Pipeline::default(), read_text(&path).unwrap());
-        let spec = pipeline.spec(&path, text, &mut read_text, &Overrides::default()).unwrap();
+    fn of(text: &str, included: &str) -> Reference {
+        let (mut pipeline, mut load) = (Pipeline::default(), |_: &Path| Ok(included.to_owned()));
+        let spec = pipeline.spec(Path::new("spec"), text.into(), &mut load, &Overrides::default());
+        let spec = spec.unwrap();
         let scanner = pipeline.scanner(&spec).unwrap();
         let table = pipeline.analysis(&spec).unwrap().table;
         Reference { grammar: spec.grammar, scanner, table }
