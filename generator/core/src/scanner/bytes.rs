@@ -144,10 +144,6 @@ impl ByteClasses {
         ByteClasses { lasts }
     }
 
-    pub fn count(&self) -> usize {
-        self.lasts.len()
-    }
-
     /// The last byte of each class, ascending.
     pub fn lasts(&self) -> &[u8] {
         &self.lasts
