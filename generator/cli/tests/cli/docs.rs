@@ -12,12 +12,12 @@
 //! A `rust` block needs one of them. A command is `lrgen`, `mips`, `wlpp` or `cargo run`, and may
 //! follow `echo TEXT |` or `printf TEXT |`. It finds the repository's `examples` in its folder.
 
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{fs, iter};
 
-use crate::{Folder, LRGEN, repository};
+use crate::{Folder, LRGEN, pages, repository};
 
 struct Block<'a> {
     line: usize,
@@ -37,10 +37,8 @@ impl Block<'_> {
 
 #[test]
 fn every_example_in_the_docs_holds() {
-    let pages =
-        iter::once(repository().join("README.md")).chain(entries(&repository().join("docs")));
     let (mut count, mut failures) = (0, Vec::new());
-    for page in pages.filter(|page| page.extension().is_some_and(|ending| ending == "md")) {
+    for page in pages() {
         let folder = Folder::with_spec("");
         copy_folder(&repository().join("examples"), &folder.path("examples"));
         for block in blocks(&fs::read_to_string(&page).unwrap()) {

@@ -6,6 +6,7 @@ mod docs;
 mod files;
 mod generate;
 mod json;
+mod links;
 mod new;
 mod parse;
 mod regex;
@@ -37,6 +38,18 @@ const SUMS: &str = "E -> E + T | T\nT -> id | ( E )\n";
 
 fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// The Markdown files of the manual.
+fn pages() -> Vec<PathBuf> {
+    let docs = std::fs::read_dir(repository().join("docs")).unwrap();
+    let docs = docs.map(|entry| entry.unwrap().path());
+    let docs = docs.filter(|page| page.extension().is_some_and(|ending| ending == "md"));
+    ["README.md", "fuzz/README.md"]
+        .map(|page| repository().join(page))
+        .into_iter()
+        .chain(docs)
+        .collect()
 }
 
 /// A temporary folder in which to run commands.
