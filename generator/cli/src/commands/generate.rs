@@ -3,8 +3,7 @@
 use clap::Args;
 use lrgen_console::{Outcome, Stdout};
 
-use crate::arguments::Destination;
-use crate::arguments::SpecArguments;
+use crate::arguments::{Destination, SpecArguments};
 
 /// Write the Rust module that a build script would generate
 #[derive(Args)]

@@ -7,8 +7,7 @@ use lrgen::spec::{Notation, Spec, yacc};
 use lrgen_console::{Outcome, Stdout};
 use lrgen_source::Diagnostic;
 
-use crate::arguments::Destination;
-use crate::arguments::SpecArguments;
+use crate::arguments::{Destination, SpecArguments};
 use crate::import::{SilentChoices, Translation, difference};
 
 /// Rewrite a yacc or Bison grammar in lrgen's language

@@ -4,8 +4,7 @@ use clap::Args;
 use lrgen::conflicts::{Detail, Scope};
 use lrgen_console::{Outcome, Stdout};
 
-use crate::arguments::Destination;
-use crate::arguments::{AlgorithmArgument, SpecArguments};
+use crate::arguments::{AlgorithmArgument, Destination, SpecArguments};
 use crate::report::Subject;
 use crate::show::progress::with_progress;
 

@@ -16,10 +16,9 @@ use crate::show::json::Object;
 use crate::show::notation::Notation;
 use crate::show::page::Page;
 use crate::show::{cells, ll_table, lr_table};
-use crate::theory::TooLarge;
 use crate::theory::classes::has_precedence;
 use crate::theory::lookahead::Lookahead;
-use crate::theory::{ll, lr};
+use crate::theory::{TooLarge, ll, lr};
 
 /// Print the item sets and the table of an LL or LR construction
 #[derive(Args)]

@@ -53,10 +53,6 @@ impl<T: Ord> Set<T> {
         self.0.contains_key(member)
     }
 
-    pub fn is_disjoint(&self, other: &Self) -> bool {
-        !self.iter().any(|member| other.contains(member))
-    }
-
     pub fn is_subset(&self, other: &Self) -> bool {
         self.iter().all(|member| other.contains(member))
     }

@@ -8,8 +8,7 @@ use lrgen_source::{Diagnostic, read_text};
 use super::Error;
 use crate::collections::{CollectVec, sort};
 use crate::pipeline::{Overrides, Pipeline};
-use crate::spec::Spec;
-use crate::spec::{is_keyword, is_word};
+use crate::spec::{Spec, is_keyword, is_word};
 
 /// A spec that has been read.
 pub(super) struct Root {

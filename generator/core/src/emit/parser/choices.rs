@@ -38,12 +38,7 @@ impl<'a> Choices<'a> {
     pub fn incoming(&self) -> IdVec<StateId, Option<Symbol>> {
         let mut incoming: IdVec<_, _> = vec![None; self.table.rows.len()].into();
         for row in self.table.rows.iter() {
-            for &(terminal, target) in &row.shifts {
-                incoming[target] = Some(Symbol::Terminal(terminal));
-            }
-            for &(nonterminal, target) in &row.gotos {
-                incoming[target] = Some(Symbol::Nonterminal(nonterminal));
-            }
+            row.transitions().for_each(|(symbol, target)| incoming[target] = Some(symbol));
         }
         incoming
     }
@@ -89,8 +84,7 @@ fn reachable(table: &Table) -> Vec<StateId> {
     }
     let mut next = 0;
     while let Some(&state) = states.get(next) {
-        let row = &table.rows[state];
-        let targets = row.shifts.iter().map(|shift| shift.1).chain(row.gotos.iter().map(|go| go.1));
+        let targets = table.rows[state].transitions().map(|(_, target)| target);
         states.extend(targets.filter(|&target| seen.insert(target)));
         next += 1;
     }
