@@ -29,8 +29,15 @@ pub(super) fn apart(analysis: &Analysis) -> Vec<Cause> {
 /// In the order in which their productions are written.
 pub(super) fn folded(grammar: &Grammar, analysis: &Analysis) -> Vec<Cause> {
     let mut groups: Map<_, Vec<_>> = Map::new();
+    let doublers = doublers(grammar);
     for (index, conflict) in analysis.conflicts.iter().enumerate() {
-        groups.entry(pattern(grammar, analysis, conflict)).or_default().push(index);
+        // In `s = a* a*`, the conflict within the list is the fault of `s`.
+        let doubler = list_against_itself(grammar, conflict).and_then(|list| doublers.get(&list));
+        let pattern = match doubler {
+            Some(&rule) => Pattern::Overlap(Set::from([rule])),
+            None => pattern(grammar, analysis, conflict),
+        };
+        groups.entry(pattern).or_default().push(index);
     }
     let mut groups = Vec::from_iter(groups);
     sort_by_key(&mut groups, |(_, conflicts)| conflicts[0]);
@@ -47,6 +54,27 @@ pub(super) fn folded(grammar: &Grammar, analysis: &Analysis) -> Vec<Cause> {
     causes.collect_vec()
 }
 
+/// The list, if `conflict` is whether an item starts a new one or lengthens the one before.
+pub(super) fn list_against_itself(grammar: &Grammar, conflict: &Conflict) -> Option<NonterminalId> {
+    let [one, other] = conflict.reductions[..] else { return None };
+    let [one, other] = [one, other].map(|id| &grammar.productions[id]);
+    let is_one_expression = one.head == other.head && one.span == other.span;
+    let is_list = grammar.nonterminals[one.head].is_helper
+        && one.starts_with_head() != other.starts_with_head();
+    (is_one_expression && is_list).then_some(one.head)
+}
+
+/// For each nonterminal that stands twice in a row, a rule in which it does.
+fn doublers(grammar: &Grammar) -> Map<NonterminalId, NonterminalId> {
+    let mut doublers = Map::new();
+    for production in grammar.productions.iter() {
+        for pair in production.body.windows(2).filter(|pair| pair[0] == pair[1]) {
+            doublers.extend(pair[0].nonterminal().map(|doubled| (doubled, production.head)));
+        }
+    }
+    doublers
+}
+
 fn pattern(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Pattern {
     if conflict.kind == ConflictKind::ReduceReduce {
         let heads = conflict.reductions.iter().map(|&id| grammar.productions[id].head);
@@ -56,10 +84,7 @@ fn pattern(grammar: &Grammar, analysis: &Analysis, conflict: &Conflict) -> Patte
     let follows_operand = |&item| {
         let item = analysis.automaton.items()[item];
         item.dot == 1
-            && item.production.is_some_and(|id| {
-                let shifted = &grammar.productions[id];
-                shifted.body[0] == Symbol::Nonterminal(shifted.head)
-            })
+            && item.production.is_some_and(|id| grammar.productions[id].starts_with_head())
     };
     match reduced.body[..] {
         [_, .., Symbol::Nonterminal(operand)]

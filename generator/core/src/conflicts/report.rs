@@ -2,7 +2,7 @@
 
 use lrgen_source::{Diagnostic, Span};
 
-use super::causes::{Cause, Pattern};
+use super::causes::{Cause, Pattern, list_against_itself};
 use super::derivation::{Derivation, Examples};
 use super::speller::Speller;
 use super::wording::{is_mid_rule_action, list, more_conflicts, rule, token};
@@ -33,9 +33,9 @@ impl Reporter<'_> {
             error = error.label(*span, text);
         }
         let mut notes = match examples {
-            Some(examples) => {
-                self.speller.notes(analysis, examples, |tree| self.caption(tree, examples))
-            }
+            Some(examples) => self
+                .speller
+                .notes(analysis, examples, |tree| self.caption(conflict, tree, examples)),
             None => vec![self.way_there(conflict)],
         };
         if labels.len() > MOST_ALTERNATIVES {
@@ -138,6 +138,9 @@ impl Reporter<'_> {
     fn reduction_label(&self, conflict: &Conflict, id: ProductionId) -> (Span, String) {
         let production = &self.grammar.productions[id];
         let name = rule(self.grammar, production.head);
+        if list_against_itself(self.grammar, conflict).is_some() {
+            return (production.span, format!("an item could start a new {name}, or lengthen one"));
+        }
         let rivals = conflict
             .reductions
             .iter()
@@ -174,11 +177,15 @@ impl Reporter<'_> {
         (production.symbol_spans[item.dot], format!("this {name} could {verb} with {next}"))
     }
 
-    fn caption(&self, tree: &Derivation, examples: &Examples) -> String {
+    fn caption(&self, conflict: &Conflict, tree: &Derivation, examples: &Examples) -> String {
         let item = self.analysis.automaton.items()[tree.action];
         let Some(id) = item.production else { return "accept: the input ends".to_owned() };
         let head = self.grammar.productions[id].head;
         let (name, next) = (rule(self.grammar, head), token(self.grammar, examples.lookahead));
+        if list_against_itself(self.grammar, conflict).is_some() {
+            let is_longer = self.grammar.productions[id].starts_with_head();
+            return format!("reduce: {name} {}", if is_longer { "grows" } else { "starts anew" });
+        }
         match (item.next, item.dot) {
             _ if is_mid_rule_action(self.grammar, head) => format!("reduce: {name} runs"),
             (None, 0) => format!("reduce: an empty {name} comes first"),

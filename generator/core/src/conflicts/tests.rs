@@ -51,6 +51,12 @@ fn one_alternative_that_matches_in_two_ways() {
 }
 
 #[test]
+fn a_list_after_itself_is_one_mistake() {
+    let shown = [r#"pub s = "a"* "a"*;"#, r#"pub s = "a"+ "a"+;"#].map(messages);
+    assert_snapshot!(shown.join("\n\n"));
+}
+
+#[test]
 fn many_alternatives_and_lookaheads() {
     let words = "A -> w\nB -> w\nC -> w\nD -> w\nE -> w\nF -> w";
     assert_snapshot!(messages(&format!(

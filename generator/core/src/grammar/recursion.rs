@@ -12,6 +12,11 @@ pub struct Corner {
 }
 
 impl Production {
+    /// Whether it is directly left-recursive.
+    pub(crate) fn starts_with_head(&self) -> bool {
+        self.body.first() == Some(&Symbol::Nonterminal(self.head))
+    }
+
     /// The symbols that have only nullable ones before them.
     pub(super) fn left_corners(&self, nullable: &BitSet<NonterminalId>) -> &[Symbol] {
         let solid = self.body.iter().position(|symbol| !symbol.is_in(nullable));

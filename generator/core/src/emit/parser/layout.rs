@@ -166,7 +166,7 @@ impl Layout {
         for (id, production) in spec.grammar.productions.entries() {
             if let Value::Append { list, .. } = &spec.semantics.values[id]
                 && **list == Value::Symbol(0)
-                && production.body[0] == Symbol::Nonterminal(production.head)
+                && production.starts_with_head()
                 && let ValueType::List(item) = &spec.semantics.types[production.head]
             {
                 let stack = Some(self.stack(item, true, types));
