@@ -21,11 +21,12 @@ pub fn relocated(code: &str) -> String {
     let mut output = String::new();
     let mut copied = 0;
     for word in identifiers(code) {
-        let starts_path =
-            word.role == Role::Free && code[word.range.end..].trim_start().starts_with("::");
-        let replacement = match word.name {
-            "super" if starts_path => "super::super",
-            "self" if starts_path => "super",
+        let after = code[word.range.end..].trim_start();
+        let replacement = match (word.name, word.role) {
+            ("super", Role::Free) if after.starts_with("::") || after.starts_with("as") => {
+                "super::super"
+            }
+            ("self", Role::Free) if after.starts_with("::") => "super",
             _ => continue,
         };
         output += &code[copied..word.range.start];
@@ -72,5 +73,7 @@ mod tests {
         let code = r#"{ super::super::f(self::Span::default(), self.own, "super::x") }"#;
         let moved = r#"{ super::super::super::f(super::Span::default(), self.own, "super::x") }"#;
         assert_eq!(relocated(code), moved);
+        assert_eq!(relocated("use super as up;"), "use super::super as up;");
+        assert_eq!(relocated("use a::{self as b};"), "use a::{self as b};");
     }
 }
