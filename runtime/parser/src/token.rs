@@ -28,6 +28,18 @@ pub enum ScanErrorKind {
 
 /// Input that is no token. The scanner goes on after it, unless it is
 /// [`Unclosed`](ScanErrorKind::Unclosed).
+///
+/// ```
+/// lrgen_macros::grammar! {
+///     mod words;
+///     token WORD = r"[a-z]+";
+/// }
+///
+/// let scanned: Vec<_> = words::tokens("one?two").collect();
+/// let error = scanned[1].unwrap_err();
+/// assert_eq!((error.kind(), error.span().range()), (lrgen_runtime::ScanErrorKind::NoMatch, 3..4));
+/// assert_eq!(scanned[2].unwrap().kind, words::TokenKind::WORD);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ScanError {
     pub(crate) kind: ScanErrorKind,

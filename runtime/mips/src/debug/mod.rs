@@ -141,7 +141,8 @@ impl<R: BufRead, W: Write> Debugger<R, W> {
     }
 
     /// Raising this flag, from a signal handler or another thread, stops the move in progress or
-    /// else the next. The debugger lowers it when it stops for it.
+    /// else the next. The debugger lowers it when it stops for it. Any other reason to stop comes
+    /// first and leaves it raised, so [`step`](Self::step) is never interrupted.
     pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.interrupt)
     }

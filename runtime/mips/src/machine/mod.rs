@@ -92,6 +92,24 @@ impl<R: BufRead, W: Write> Machine<R, W> {
     /// That library is then loaded, once, into the upper half of memory, with stubs for its own
     /// imports; only the program's exports are filled in at once. A stub takes no step and changes no
     /// register, but it can only be called: it is no address of data.
+    ///
+    /// ```
+    /// use lrgen_mips::{Entry, Machine, Module, Register};
+    ///
+    /// // lis $4; .word sum; jr $4
+    /// let import = Entry::Import { offset: 16, name: "sum".into() };
+    /// let program = Module::new(vec![0x0000_2014, 0, 0x0080_0008], vec![import])?;
+    /// // sum: add $3, $1, $2; jr $31
+    /// let export = Entry::Export { value: 12, name: "sum".into() };
+    /// let library = Module::new(vec![0x0022_1820, 0x03e0_0008], vec![export])?;
+    ///
+    /// let mut machine = Machine::new(std::io::empty(), std::io::sink());
+    /// machine.load_dynamic(0, &program, [("sums".to_owned(), library)])?;
+    /// machine.set_integers(40, 2);
+    /// machine.run(None)?;
+    /// assert_eq!((machine.register(Register::RESULT), machine.libraries().count()), (42, 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn load_dynamic(
         &mut self,
         address: u32,

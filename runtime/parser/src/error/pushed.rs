@@ -10,6 +10,20 @@ use crate::Span;
 /// `push::Error`.
 ///
 /// It has no line and no column until it is [located](Self::locate).
+///
+/// ```
+/// lrgen_macros::grammar! {
+///     mod pair;
+///     option push;
+///     pub pair = "(" ")";
+/// }
+///
+/// let src = "((";
+/// let mut parser = pair::push::parser_pair();
+/// let mut tokens = pair::tokens(src).flatten();
+/// let error = tokens.try_for_each(|token| parser.push(token, &src[token.span.range()])).unwrap_err();
+/// assert_eq!(error.locate(src).to_string(), r#"1:2: expected ")", found "(""#);
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct PushError<E = BoxedError>(ParseError<E>);
 
