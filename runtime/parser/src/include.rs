@@ -14,8 +14,15 @@ macro_rules! include_grammar {
             ::core::include!(::core::concat!(
                 ::core::env!("OUT_DIR", "call `lrgen::build` in this crate's build.rs"),
                 "/",
-                ::core::stringify!($name),
-                ".rs"
+                // The build script names what it wrote, for OUT_DIR also keeps what earlier ones did.
+                ::core::env!(
+                    ::core::concat!("LRGEN_MODULE_", ::core::stringify!($name)),
+                    ::core::concat!(
+                        "this crate's build.rs builds no spec named `",
+                        ::core::stringify!($name),
+                        "`: the module must have the name of its file, less the extension"
+                    )
+                )
             ));
         }
     };

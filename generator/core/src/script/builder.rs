@@ -49,14 +49,15 @@ impl Builder {
         Builder::default()
     }
 
-    /// Writes to this folder, which is made if need be, and not to Cargo's `OUT_DIR`.
+    /// Writes to this folder, which is made if need be, and not to Cargo's `OUT_DIR`. Declare such
+    /// a module with `mod` or `include!`, in place of `include_grammar!`.
     pub fn out_dir(mut self, folder: impl AsRef<Path>) -> Builder {
         self.out_dir = Some(folder.as_ref().to_owned());
         self
     }
 
-    /// Whether to print `cargo:` lines, as is the default. Without them, warnings go to standard
-    /// error: turn them off in a program that is not a build script.
+    /// Whether to tell Cargo of warnings and of the files that were read, as is the default.
+    /// Otherwise warnings go to standard error: turn it off in a program that is not a build script.
     pub fn cargo_metadata(mut self, is_wanted: bool) -> Builder {
         self.is_outside_cargo = !is_wanted;
         self
@@ -111,7 +112,12 @@ impl Builder {
         modules.iter().try_for_each(|(stem, code)| {
             let file = folder.join(format!("{stem}.rs"));
             write_if_changed(&file, code.as_bytes())
-                .map_err(|error| Error::io("write", &file, &error))
+                .map_err(|error| Error::io("write", &file, &error))?;
+            if self.out_dir.is_none() {
+                // For `include_grammar!`.
+                println!("cargo:rustc-env=LRGEN_MODULE_{stem}={stem}.rs");
+            }
+            Ok(())
         })
     }
 

@@ -113,6 +113,7 @@ fn a_build_script_tells_cargo_what_it_read_and_found() {
     for line in ["rerun-if-changed=g.cfg", "rerun-if-changed=g.re", "warning= --> g.cfg:1:28"] {
         assert!(stdout.contains(&format!("cargo:{line}\n")), "{stdout}");
     }
+    assert!(stdout.contains("cargo:rustc-env=LRGEN_MODULE_g=g.rs\n"), "{stdout}");
     assert!(passed.status.success() && folder.path().join("out/g.rs").exists());
 
     let failed = run_script("token A = ;");

@@ -22,7 +22,10 @@ impl Crate {
     /// Each message about `lib.rs`, with the line that it shows and what it underlines. Of rustc's
     /// own messages only the code is kept, as their wording changes.
     pub fn messages(&self) -> String {
-        let mut messages: Vec<_> = self.compile().iter().filter_map(brief).collect();
+        let all = self.compile();
+        let mut messages: Vec<_> = all.iter().filter_map(brief).collect();
+        let has_failed = all.iter().any(|message| message["level"] == "error");
+        assert!(!has_failed || !messages.is_empty(), "{all:?}");
         messages.sort();
         messages.into_iter().map(|(_, message)| message).collect()
     }
@@ -35,6 +38,8 @@ impl Crate {
     fn compile(&self) -> Vec<Value> {
         let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
         rustc.args(["lib.rs", "--crate-type=lib", "--edition=2021", "--error-format=json"]);
+        // As after a build script that built `g.cfg`.
+        rustc.env("OUT_DIR", self.0.path()).env("LRGEN_MODULE_g", "g.rs");
         for (name, prefix, suffix) in
             [("lrgen_macros", DLL_PREFIX, DLL_SUFFIX), ("lrgen_runtime", "lib", ".rlib")]
         {
@@ -45,8 +50,8 @@ impl Crate {
         let report = String::from_utf8(output.stderr).unwrap();
         let parse = |line| serde_json::from_str(line).unwrap_or_else(|_| panic!("{report}"));
         let messages: Vec<Value> = report.lines().map(parse).collect();
-        let is_shown = messages.iter().any(|message| brief(message).is_some());
-        assert!(output.status.success() || is_shown, "{report}");
+        let has_error = messages.iter().any(|message| message["level"] == "error");
+        assert_eq!(output.status.success(), !has_error, "{report}");
         messages
     }
 }

@@ -133,3 +133,13 @@ fn a_runtime_that_is_too_old_says_so_first() {
     fs::write(file, module.replace("\"0.1.0\"", "\"9.2.0\"").replace("::v1", "::v9")).unwrap();
     assert_snapshot!(built.first_error());
 }
+
+#[test]
+fn a_module_that_an_earlier_build_left_is_not_included() {
+    let including = |name: &str| {
+        let code = format!("lrgen_runtime::include_grammar!(mod {name});");
+        Crate::new(&[("lib.rs", &code), ("g.rs", ""), ("old.rs", "")])
+    };
+    assert_eq!(including("g").messages(), "");
+    assert!(including("old").first_error().contains("builds no spec named `old`"));
+}
