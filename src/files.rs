@@ -65,7 +65,13 @@ pub fn assemble_file(
 }
 
 pub fn read_module(input: &Input) -> Result<Module, Failure> {
-    Module::from_bytes(&input.bytes).map_err(|error| refuse_file(&input.name, error))
+    Module::from_bytes(&input.bytes).map_err(|error| {
+        let error = Diagnostic::error(format!("{}: {error}", input.name));
+        refuse(match Module::has_magic(&input.bytes) {
+            true => error,
+            false => error.help("`mips asm --merl` makes a MERL file from assembly language"),
+        })
+    })
 }
 
 /// `None` if the file is of another kind.

@@ -33,6 +33,7 @@ fn modules_are_linked_relocated_and_shown() {
     assert_eq!(folder.mips("asm --merl", folder.mips("disasm", &linked).stdout).stdout, linked);
     assert_eq!(folder.mips("asm", folder.mips("disasm --raw", &linked).stdout).stdout, linked);
     assert_snapshot!(folder.mips("dump", &linked));
+    folder.mips("link p.merl -", "jr $31").assert_says(1, "`mips asm --merl` makes");
     folder.mips("dump", &linked[..20]).assert_says(1, "truncated");
 }
 
