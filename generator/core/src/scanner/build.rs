@@ -7,6 +7,7 @@ use lrgen_source::Diagnostic;
 use super::samples::Samples;
 use super::shadows::Standings;
 use super::subsets::Explosion;
+use super::swallowed;
 use super::{
     Dfa, Lexicon, Matcher, Mode, ModeId, Nfa, Subsets, TokenRuleId, determinize, minimize,
 };
@@ -29,7 +30,8 @@ pub struct ModeAutomaton {
     samples: OnceLock<Samples>,
 }
 
-/// Returns `None`, with an error, if a limit is exceeded. Warns of rules that can never win.
+/// Returns `None`, with an error, if a limit is exceeded. Warns of rules that can never win,
+/// and of tokens that a skip swallows.
 pub fn build(
     lexicon: &Lexicon,
     limits: &Limits,
@@ -39,12 +41,14 @@ pub fn build(
         lexicon,
         limits,
         standings: Standings::new(lexicon),
+        swallowed: Map::new(),
         nfa_states: 0,
         dfa_states: 0,
     };
     match lexicon.modes.iter().map(|mode| builder.automaton(mode)).collect() {
         Ok(modes) => {
             diagnostics.extend(builder.standings.warnings(lexicon));
+            diagnostics.extend(builder.swallowed.into_values());
             Some(Scanner { lexicon: lexicon.clone(), modes })
         }
         Err(error) => {
@@ -58,6 +62,7 @@ struct Builder<'a> {
     lexicon: &'a Lexicon,
     limits: &'a Limits,
     standings: Standings,
+    swallowed: Map<TokenRuleId, Diagnostic>,
     /// Sums over the modes so far: inheritance must not multiply the limits.
     nfa_states: usize,
     dfa_states: usize,
@@ -78,6 +83,7 @@ impl Builder<'_> {
             .and(self.limits.check(Limit::DfaStates, self.dfa_states))
             .map_err(|exceeded| self.too_large(exceeded, mode.rules.first().copied()))?;
         self.standings.record(&nfa, &subsets);
+        swallowed::find(self.lexicon, &nfa, &subsets, &mut self.swallowed);
         Ok(ModeAutomaton {
             dfa: minimize(&subsets.dfa),
             runners_up: self.runners_up(&nfa, &subsets),

@@ -12,6 +12,7 @@ mod samples;
 mod shadows;
 mod soft;
 mod subsets;
+mod swallowed;
 #[cfg(test)]
 pub(crate) mod tests;
 mod utf8;

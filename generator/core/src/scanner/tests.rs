@@ -9,6 +9,7 @@ use super::*;
 use crate::collections::{Id, IdVec};
 use crate::grammar::TerminalId;
 use crate::limits::{Limit, Limits};
+use crate::pipeline::{Overrides, Pipeline};
 
 /// One mode, with a token `T0`, `T1`, ... for each line. A line in single quotes is a literal,
 /// or with a space inside a `nested` pair.
@@ -244,6 +245,39 @@ fn samples_are_short_and_readable() {
 fn rules_that_never_win_are_reported() {
     let lines = ["[a-z]+", "do|done", "'+'", "[+]", "'+'", r"x[^\s\S]"];
     insta::assert_snapshot!(messages(&lines, &Limits::default()));
+}
+
+/// Those of a whole spec.
+fn warnings(text: &str) -> String {
+    let (mut pipeline, overrides) = (Pipeline::default(), Overrides::default());
+    let spec = pipeline.spec("g.cfg".as_ref(), text.into(), &mut |_| unreachable!(), &overrides);
+    pipeline.module(spec.expect(text)).expect(text);
+    let shown = |each| render(each, &pipeline.sources, Style::Plain) + "\n";
+    pipeline.diagnostics.iter().map(shown).collect()
+}
+
+#[test]
+fn tokens_that_a_skip_swallows_are_reported() {
+    let specs = [
+        r#"skip r"\s+"; token N = r"[a-z]+"; pub f = (N "=" N "\n")*;"#,
+        r#"token NL = r"\r?\n"; skip r"\s+" push(m); mode m: main {}"#,
+        r#"skip r"[ \t]+"; pub f = "a" "\t" "b" "\n";"#,
+    ];
+    insta::assert_snapshot!(specs.map(warnings).concat());
+}
+
+#[test]
+fn skips_that_leave_tokens_alone_are_not_reported() {
+    let specs = [
+        r#"skip r"[ \t\r]+"; skip r"\\\n"; skip r"//[^\n]*\n"; pub f = "\n";"#,
+        r#"skip r"\n[ \t]+"; pub folded = "\n";"#,
+        r#"skip r"\s"; pub f = "\n";"#,
+        r#"skip r"//.*"; pub f = "//!";"#,
+        r#"token NL = r"\s*\n\s*"; skip r"\s+";"#,
+        r#"token NL = r"\n" push(m); mode m: main { skip r"\s+"; }"#,
+        "S -> ' ' a",
+    ];
+    assert_eq!(specs.map(warnings).concat(), "");
 }
 
 #[test]
