@@ -17,6 +17,7 @@ pub fn check(file: FileId, text: &str, report: &mut Report) -> Option<String> {
         at: 0,
         open: Vec::new(),
         is_after_equals: false,
+        is_in_scanner_item: false,
         report,
         patched: Some(text.to_owned()),
     };
@@ -37,6 +38,8 @@ struct Checker<'a> {
     open: Vec<usize>,
     /// Whether the item at hand has had its `=`, so that braces are an action's and not a mode's.
     is_after_equals: bool,
+    /// Whether the item at hand is a `token`, `skip` or `let`.
+    is_in_scanner_item: bool,
     report: &'a mut Report,
     patched: Option<String>,
 }
@@ -46,6 +49,7 @@ impl<'a> Checker<'a> {
         while !self.report.is_full() {
             let start = self.at;
             let Some(next) = self.next() else { break };
+            self.is_in_scanner_item &= next != ';';
             match next {
                 '/' if self.eat("/") => self.skip_while(|c| c != '\n'),
                 '/' if self.eat("*") => self.block_comment(start)?,
@@ -120,6 +124,10 @@ impl<'a> Checker<'a> {
                 self.raw_string(start)
             }
             "b" | "c" if self.eat("\"") => self.string(start, true),
+            "token" | "skip" | "let" if !self.is_after_equals => {
+                self.is_in_scanner_item = true;
+                Ok(())
+            }
             _ => Ok(()),
         }
     }
@@ -140,12 +148,28 @@ impl<'a> Checker<'a> {
         let backslashes = content.len() - content.trim_end_matches('\\').len();
         let last_bracket = content.trim_end_matches('^').strip_suffix('[');
         let is_cut_short = backslashes % 2 == 1
-            || last_bracket.is_some_and(|before| !before.ends_with('\\') && !self.ends_item());
+            || last_bracket.is_some_and(|before| !before.ends_with('\\') && !self.ends_item())
+            || self.is_in_scanner_item && self.goes_on_after(content);
         if close.len() == 1 && is_cut_short && !self.is_in_action() {
             let error = self.error("this quote ends the pattern", self.at - 1..self.at);
             return Err(error.help("a pattern that holds a quote is written `r#\"...\"#`"));
         }
         Ok(())
+    }
+
+    /// Whether what follows the pattern `content`, up to another quote, is plainly more of it.
+    fn goes_on_after(&self, content: &str) -> bool {
+        let rest = self.rest();
+        let Some(end) = rest.find(['"', '\n']).filter(|&end| rest[end..].starts_with('"')) else {
+            return false;
+        };
+        let between = &rest[..end];
+        let is_in_class = content
+            .rsplit_once('[')
+            .is_some_and(|(before, members)| !before.ends_with('\\') && !members.contains(']'));
+        let is_apart =
+            self.ends_item() || ["//", "/*", "; ", "|r"].iter().any(|mark| between.contains(mark));
+        !is_apart || is_in_class && between.contains(']')
     }
 
     fn ends_item(&self) -> bool {

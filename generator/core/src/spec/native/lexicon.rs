@@ -2,6 +2,7 @@
 
 use lrgen_source::{Diagnostic, Span};
 
+use super::missing_r;
 use super::pattern::Patterns;
 use super::settings::Settings;
 use super::syntax::{self, Name, Syntax, TokenItem};
@@ -42,6 +43,7 @@ pub fn build(
         modes.add(item, rules.push(rule));
     }
     for (terminal, literal) in &terminals.unnamed {
+        missing_r::warn(literal, false, report);
         modes.all[ModeId::new(0)].own.push(rules.push(TokenRule {
             name: quoted(literal),
             matcher: Matcher::Literal(literal.bytes.clone()),

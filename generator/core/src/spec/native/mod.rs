@@ -14,6 +14,7 @@ mod expand;
 mod include;
 mod lexical;
 mod lexicon;
+mod missing_r;
 mod outline;
 mod parser;
 mod pasted;

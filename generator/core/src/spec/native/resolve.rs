@@ -205,6 +205,11 @@ impl<'a> Resolver<'a, '_> {
             format!("a fragment serves only in patterns; declare `token NAME = r\"{{{text}}}\";`")
         } else if skips.any(|name| name.text == *text) {
             "the parser never sees a `skip`; declare it with `token`".to_owned()
+        } else if matches!(text.as_str(), "EOF" | "Eof" | "eof" | "EOI" | "YYEOF") {
+            "the end of input is implicit: leave this out, as a parser reads all of its input"
+                .into()
+        } else if matches!(text.as_str(), "BOF" | "SOI") {
+            "the start of input is implicit: leave this out".to_owned()
         } else {
             let rules = self.declared.iter().map(|rule| &rule.name);
             let names = self.parameters.iter().chain(rules).map(|name| name.text.as_str());

@@ -188,3 +188,48 @@ fn textbook_symbols_without_spaces() {
 fn groups() {
     check("groups", &["pub s = ( | \"a\") | (| \"a\" | \"b\");"]);
 }
+
+#[test]
+fn a_missing_r_is_found_wherever_a_literal_stands() {
+    let spec =
+        "skip \"#.*\";\nlet D = \"[0-9]\";\ntoken N = r\"{D}\";\npub s = N \".*\" \"[a-z]+\";";
+    check("missing_r", &[spec]);
+}
+
+#[test]
+fn a_quote_in_a_pattern_asks_for_hashes() {
+    let patterns = [
+        r#""[^"]*""#,
+        r#""[a-z]*""#,
+        r#""([^"\\]|\\.)*""#,
+        r#"""#,
+        r#"'|""#,
+        r#"[a-z"]+"#,
+        r#"[^" ]+"#,
+        r#"[^";]+"#,
+        r#"b"\w*""#,
+    ];
+    for pattern in patterns {
+        for item in ["token S = @;", "skip @;", "let S = @;", "mode m { token S = @; }"] {
+            let spec = item.replace('@', &format!("r\"{pattern}\""));
+            let messages = Reading::of(&spec).messages();
+            assert!(messages.contains(r##"is written `r#"..."#`"##), "{messages}");
+        }
+    }
+    let spec = r#"skip r"a"/*"*/;skip r"\[";/*]"*/skip r"b"; pub s: u8 = "c" => { f(r"a","b") };"#;
+    assert_eq!(Reading::of(spec).messages(), "");
+}
+
+#[test]
+fn heads_and_ends_of_rules() {
+    check(
+        "rule_heads",
+        &[
+            "token N;\npub f : N \"=\" N;\ng : N { $$ = $1; };",
+            "token N;\npub f -> Vec<u8> = N => { vec![] };",
+            "S->L=R",
+            "token N;\npub f: &str = N;\ng: Vec<&str> = N*;",
+            "token N;\npub f = SOI N EOF;\ng = N $;",
+        ],
+    );
+}

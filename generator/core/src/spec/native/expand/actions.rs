@@ -5,6 +5,7 @@ use lrgen_source::Diagnostic;
 use super::types::Types;
 use crate::collections::CollectVec;
 use crate::spec::native::rules::{Alternative, Rule, Shape, Term};
+use crate::spec::phrases::refuse_elided_lifetime;
 use crate::spec::{Action, Binding, Code, Role, ValueType, code};
 
 /// An alternative of one instance of a rule.
@@ -86,8 +87,11 @@ impl Instance<'_> {
 
 /// False only where no alias could make the two the same: a token's text needs a lifetime.
 fn may_be(value_type: &ValueType, result: &Code) -> bool {
-    let has_lifetime =
-        || code::identifiers(&result.text).iter().any(|found| found.role == Role::Lifetime);
+    // An elided one has its own error.
+    let has_lifetime = || {
+        code::identifiers(&result.text).iter().any(|found| found.role == Role::Lifetime)
+            || refuse_elided_lifetime(&result.text, result.span, "a rule").is_err()
+    };
     match value_type {
         ValueType::Text => has_lifetime(),
         ValueType::Option(inner) | ValueType::List(inner) | ValueType::Spanned(inner) => {

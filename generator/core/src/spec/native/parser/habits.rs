@@ -3,7 +3,7 @@
 use lrgen_source::Diagnostic;
 
 use super::cursor::{Cursor, Parsed};
-use crate::spec::native::syntax::Literal;
+use crate::spec::Phrase;
 use crate::spec::rust_tokens::Kind;
 
 /// Where an item starts, and it is not plainly a rule.
@@ -65,11 +65,29 @@ pub fn after_matcher(cursor: &Cursor) -> Option<&'static str> {
     }
 }
 
+/// Where `->` or `::` follows the name of `rule`.
+pub fn at_arrow(cursor: &mut Cursor, rule: &str) -> String {
+    cursor.at += 1;
+    let span = cursor.rust_until(|cursor| cursor.peek(0) == "=");
+    // `S->L=R` is a textbook's, whose lines have no `;`.
+    let is_item = cursor.eat("=") && !cursor.skip_to_semicolon().range().is_empty();
+    if is_item && cursor.eat(";") && Phrase::Type.check(cursor.slice(span), span).is_ok() {
+        return format!("a rule's type follows `:`, as in `{rule}: {} = ...;`", cursor.slice(span));
+    }
+    format!(
+        "write `{rule} = ...;`, or in the textbook notation `{rule} -> ...`, with spaces, \
+         and `#` for comments"
+    )
+}
+
 /// Where an alternative should end, and has had no action.
 pub fn after_symbols(cursor: &Cursor) -> Option<&'static str> {
     match (cursor.peek(0), cursor.peek(1), cursor.peek(2)) {
         ("<", _, ":") | ("<", "mut", _) => Some("a binding is `name:symbol`, without `<` and `>`"),
         ("!", _, _) => Some("text that recovery gives up is `error`; the character is `\"!\"`"),
+        ("$", ";" | "|" | "=>", _) => {
+            Some("the end of input is implicit; the character is `\"$\"`")
+        }
         ("%", "prec", _) => Some("write `#[prec(NAME)]` at the start of the alternative"),
         ("%", "empty", _) => Some("an empty alternative is `()`, or an action alone"),
         ("{", _, ",") if cursor.peek(1).parse::<u32>().is_ok() => {
@@ -92,16 +110,4 @@ pub fn before_equation_value(cursor: &Cursor) -> Option<&'static str> {
         ),
         _ => None,
     }
-}
-
-/// A repeated class, such as `"[0-9]+"`, is all but never meant as literal text.
-pub fn pattern_without_r(literal: &Literal) -> Option<Diagnostic> {
-    let text = &literal.bytes;
-    let is_repeated_class =
-        text.len() > 4 && text.starts_with(b"[") && matches!(text[..], [.., b']', b'+' | b'*']);
-    is_repeated_class.then(|| {
-        Diagnostic::warning("this literal looks like a pattern, but matches only its own text")
-            .at(literal.span)
-            .help("a pattern is `r\"...\"`; to mean this very text, escape it in a pattern")
-    })
 }

@@ -10,6 +10,7 @@ use lrgen_source::{Diagnostic, nearest};
 
 pub use cursor::Cursor;
 
+use super::missing_r;
 use super::syntax::{
     Flow, Fragment, Level, Literal, Matcher, ModeChange, ModeItem, Pattern, Setting, Syntax,
     TokenItem, TokenReference,
@@ -184,7 +185,9 @@ impl Parser<'_, '_> {
         let pattern = if self.cursor.is_at_pattern() {
             self.cursor.pattern()?
         } else {
-            pattern_of(&self.cursor.literal("a pattern or a literal")?)
+            let literal = self.cursor.literal("a pattern or a literal")?;
+            missing_r::warn(&literal, false, self.report);
+            pattern_of(&literal)
         };
         self.syntax.fragments.push(Fragment { name, pattern });
         self.semicolon()
@@ -223,10 +226,8 @@ impl Parser<'_, '_> {
                 return Err(self.cursor.expected("`;`").help(help));
             }
         }
-        if let Some(Matcher::Literal(literal)) = &matcher
-            && let Some(warning) = habits::pattern_without_r(literal)
-        {
-            self.report.push(warning);
+        if let Some(Matcher::Literal(literal)) = &matcher {
+            missing_r::warn(literal, is_skip, self.report);
         }
         self.semicolon()?;
         let item =

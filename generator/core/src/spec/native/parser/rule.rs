@@ -12,7 +12,7 @@ use crate::spec::native::syntax::{
 use crate::spec::phrases::refuse_elided_lifetime;
 use crate::spec::report::one_of;
 use crate::spec::rust_tokens::Kind;
-use crate::spec::{Code, Phrase};
+use crate::spec::{Code, Phrase, tokens};
 
 impl Parser<'_, '_> {
     // "#[inline]"? "pub"? NAME ("<" NAME,+ ">")? (":" TYPE)? "=" "|"? alternative|+ ";"
@@ -57,18 +57,22 @@ impl Parser<'_, '_> {
     /// Takes the `=` too.
     fn result_type(&mut self, rule: &Name) -> Parsed<Option<Code>> {
         let cursor = &mut *self.cursor;
+        let mark = cursor.span();
         let span = cursor.eat(":").then(|| cursor.rust_until(|cursor| cursor.peek(0) == "="));
         if !cursor.eat("=") {
-            if let Some(span) = span.filter(|&span| cursor.slice(span).contains('=')) {
-                cursor.checked(span, Phrase::Type)?;
+            let (mut error, rule) = (cursor.expected("`=`"), &rule.text);
+            let forms = format!("a rule is `{rule} = ...;`, or with a type `{rule}: Type = ...;`");
+            if let Some(span) = span {
+                // An unclosed `<` hides the `=`.
+                let has = |mark| tokens(cursor.slice(span)).iter().any(|token| token.text == mark);
+                if has("<") && has("=") {
+                    cursor.checked(span, Phrase::Type).map_err(|error| error.help(&forms))?;
+                }
+                error = error.label(mark, "this starts a type, not the alternatives");
             }
-            let rule = &rule.text;
-            return Err(cursor.expected("`=`").help(match cursor.peek(0) {
-                "->" | "::" => format!(
-                    "write `{rule} = ...;`, or in the textbook notation `{rule} -> ...`, with spaces, \
-                     and `#` for comments"
-                ),
-                _ => format!("a rule is `{rule} = ...;`, or with a type `{rule}: Type = ...;`"),
+            return Err(error.help(match cursor.peek(0) {
+                "->" | "::" => habits::at_arrow(cursor, rule),
+                _ => forms,
             }));
         }
         let Some(span) = span else { return Ok(None) };

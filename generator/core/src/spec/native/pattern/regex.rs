@@ -6,7 +6,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, Flag};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 const NOT_LAZY: &str = "the longest match always wins, so exclude the closing text instead: \
-    `\"[^\"]*\"` for a string, `/\\*([^*]|\\*+[^*/])*\\*+/` for a comment";
+    `r#\"\"[^\"]*\"\"#` for a string, `r\"/\\*([^*]|\\*+[^*/])*\\*+/\"` for a comment";
 
 pub struct Fault {
     pub message: String,
