@@ -125,6 +125,7 @@ impl Pipeline {
         spec.lexicon
             .get_or_insert_with(|| scanner::terminal_names(&spec.grammar, spec.options.bytes));
         self.accept(spec::yacc::refuse_end_in_rules(&spec.grammar))?;
+        self.accept(emit::refuse_entry_twins(&spec.grammar))?;
         let scanner = self.scanner(&spec);
         let analysis = self.analysis(&spec);
         let scanner = scanner.filter(|_| self.is_clean())?;

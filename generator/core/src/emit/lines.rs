@@ -10,9 +10,13 @@ use crate::spec::{is_keyword, string_bytes};
 
 const WIDTH: usize = 100;
 
-pub fn lay_out(module: TokenStream) -> String {
+/// No literal or comment holds this as it is, whatever text it spells.
+pub const FLAG: &str = "\0";
+
+/// An identifier that starts with `flagged` gets [`FLAG`] in place of its first byte.
+pub fn lay_out(module: TokenStream, flagged: &str) -> String {
     let mut writer = Writer { text: String::new(), depth: 0, line_start: 0 };
-    writer.lines(&trees(module));
+    writer.lines(&trees(module, flagged));
     writer.text
 }
 
@@ -54,14 +58,14 @@ impl Tree {
     }
 }
 
-fn trees(tokens: TokenStream) -> Vec<Tree> {
+fn trees(tokens: TokenStream, flagged: &str) -> Vec<Tree> {
     let mut all: Vec<Tree> = Vec::new();
     let (mut text, mut open) = (String::new(), 0);
     for token in tokens {
         let mut inner = Vec::new();
         let kind = match token {
             TokenTree::Group(group) => {
-                inner = trees(group.stream());
+                inner = trees(group.stream(), flagged);
                 match group.delimiter() {
                     Delimiter::Parenthesis | Delimiter::None => Kind::Parentheses,
                     Delimiter::Bracket => Kind::Brackets,
@@ -77,6 +81,9 @@ fn trees(tokens: TokenStream) -> Vec<Tree> {
             }
             TokenTree::Ident(word) => {
                 text += &word.to_string();
+                if text.starts_with(flagged) {
+                    text.replace_range(..1, FLAG);
+                }
                 let is_value = matches!(&*text, "self" | "Self" | "super" | "crate" | "_");
                 if is_keyword(&text) && !is_value { Kind::Keyword } else { Kind::Operand }
             }
@@ -265,7 +272,7 @@ mod tests {
                 }
             }
         };
-        let text = lay_out(module);
+        let text = lay_out(module, "__lrgen_");
         assert_eq!(syn::parse_file(&text).unwrap().items.len(), 3);
         insta::assert_snapshot!(text);
     }

@@ -5,13 +5,13 @@
 use lrgen_source::Sources;
 use proc_macro2::TokenStream;
 
-use super::lines::lay_out;
+use super::lines::{FLAG, lay_out};
 use super::splice::{Piece, Splices};
 use crate::spec::quoted_ranges;
 
 pub fn write(module: TokenStream, splices: &Splices, sources: &Sources) -> String {
     let mut listing = Listing { sources, text: String::new(), marks: Vec::new() };
-    for line in lay_out(module).lines() {
+    for line in lay_out(module, &splices.prefix).lines() {
         listing.add_line(line, splices);
     }
     listing.text
@@ -26,9 +26,9 @@ struct Listing<'a> {
 
 impl Listing<'_> {
     fn add_line(&mut self, mut rest: &str, splices: &Splices) {
-        while let Some(start) = rest.find(&splices.prefix) {
+        while let Some(start) = rest.find(FLAG) {
             let after = rest[start + splices.prefix.len()..].trim_start_matches(char::is_numeric);
-            let word = &rest[start..rest.len() - after.len()];
+            let word = &rest[start..rest.len() - after.len()].replace(FLAG, &splices.prefix[..1]);
             self.text += &rest[..start];
             match splices.piece(word) {
                 Some(piece) => self.add_piece(piece),

@@ -13,6 +13,8 @@ mod paths;
 mod scanner;
 mod skips;
 mod splice;
+#[cfg(test)]
+mod tests;
 
 use lrgen_source::Sources;
 use proc_macro2::TokenStream;
@@ -23,6 +25,7 @@ use crate::scanner::Scanner;
 use crate::spec::Spec;
 pub use comb::Comb;
 pub use parser::Encoded;
+pub(crate) use parser::refuse_entry_twins;
 pub use passes::{Pass, Passes};
 pub use splice::{Piece, Splices};
 

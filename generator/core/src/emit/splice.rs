@@ -20,7 +20,7 @@ pub struct Piece {
 /// where it stands for items or statements.
 #[derive(Clone, Debug)]
 pub struct Splices {
-    /// What starts each placeholder. It is nowhere in the spec, whose strings the module quotes.
+    /// What starts each placeholder. It is nowhere in the spec, whose names the module uses.
     pub(super) prefix: String,
     pieces: Vec<Piece>,
 }

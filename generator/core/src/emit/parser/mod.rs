@@ -26,6 +26,7 @@ use crate::lr::Table;
 use crate::spec::{Backend, Spec};
 use choices::Choices;
 use layout::Layout;
+pub use names::refuse_entry_twins;
 pub use tables::Encoded;
 use types::Types;
 

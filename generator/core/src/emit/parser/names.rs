@@ -1,9 +1,10 @@
 //! Identifiers for things whose names may be any text.
 
+use lrgen_source::Diagnostic;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::collections::{CollectVec, Id, IdVec};
+use crate::collections::{CollectVec, Id, IdVec, Map};
 use crate::emit::column::number;
 use crate::emit::scanner::variant_names;
 use crate::grammar::{Grammar, TerminalId};
@@ -16,6 +17,22 @@ pub fn identifier_part(name: &str) -> String {
     }
     let words = name.split(|character: char| !character.is_ascii_alphanumeric());
     words.filter(|word| !word.is_empty()).collect_vec().join("_")
+}
+
+/// A yacc name may hold `.` and `-`, so two entry points may come to have the same function.
+pub fn refuse_entry_twins(grammar: &Grammar) -> Result<(), Diagnostic> {
+    let mut seen = Map::new();
+    for &start in &grammar.starts {
+        let rule = &grammar.nonterminals[start];
+        let part = identifier_part(&rule.name);
+        if let Some(first) = seen.insert(part.clone(), rule.span) {
+            return Err(Diagnostic::error(format!("two entry points would be `parse_{part}`"))
+                .at(rule.span)
+                .label(first, "the other")
+                .help("rename one: in the name of a function, `.` and `-` become `_`"));
+        }
+    }
+    Ok(())
 }
 
 /// An identifier that the spec reader has accepted, perhaps a raw one.
