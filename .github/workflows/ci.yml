@@ -23,8 +23,7 @@ jobs:
 
   packages:
     runs-on: ubuntu-latest
-    # The oldest Rust that the packages claim.
-    container: rust:1.88-bookworm
+    container: rust:1.95-bookworm
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
@@ -33,3 +32,12 @@ jobs:
           fetch-depth: 0
       - run: git config --global --add safe.directory "$PWD"
       - run: .ci/packages
+
+  oldest:
+    runs-on: ubuntu-latest
+    # The oldest Rust that the packages claim.
+    container: rust:1.88-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo test --locked
