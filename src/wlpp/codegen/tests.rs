@@ -79,6 +79,17 @@ fn values_survive_spills_calls_and_shuffles() {
     }
 }
 
+/// Each `w` is born one instruction before a `v` dies. The first of each live longest, and spill.
+#[test]
+fn spilled_values_whose_lives_barely_meet_have_their_own_words() {
+    let count = 60;
+    let locals = list(count, " ", |n| format!("int v{n} = 0; int w{n} = 0;"));
+    let births = list(count, " ", |n| format!("a = a + a + b; v{n} = a + a;"));
+    let relay = list(count, " ", |n| format!("w{n} = a + b; a = a - v{n};"));
+    let deaths = list(count, " ", |n| format!("a = a * b - w{};", count - 1 - n));
+    check(&format!("int wain(int a, int b) {{ {locals} {births} {relay} {deaths} return a; }}"));
+}
+
 #[test]
 fn frames_may_be_larger_than_an_offset_reaches() {
     let count = 8_300;

@@ -158,6 +158,12 @@ fn messages_name_the_repair() {
 }
 
 #[test]
+fn of_equal_repairs_the_one_that_deletes_least_wins() {
+    assert_eq!(mended::recover_sum(")").0.unwrap(), "(0)");
+    assert_eq!(mended::recover_sum("]]").0.unwrap(), "[[]]");
+}
+
+#[test]
 fn a_failed_action_costs_the_value_but_no_later_error() {
     let outcome = |src| {
         let (value, errors) = mended::recover_pair(src);

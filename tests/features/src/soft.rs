@@ -40,6 +40,14 @@ fn a_keyword_that_cannot_chain_is_a_name_the_second_time() {
 }
 
 #[test]
+fn a_keyword_that_is_read_as_a_name_chains_no_more_than_a_name_does() {
+    for (src, is_valid) in [("? let ?", true), ("? x ? x ?", false), ("? x ? let ?", false)] {
+        assert_eq!(soft_direct::parse_infix(src).is_ok(), is_valid, "{src}");
+        assert_eq!(soft_table::parse_infix(src).is_ok(), is_valid, "{src}");
+    }
+}
+
+#[test]
 fn only_real_keywords_are_expected() {
     assert_eq!(read("").unwrap_err(), r#"1:1: expected NAME, "let" or "?", found end of input"#);
     assert_eq!(

@@ -196,6 +196,13 @@ fn labels_stay_right_in_broken_input() {
     assert!(tree.tokens().any(|leaf| leaf.kind() == LeafKind::Missing(TokenKind::NAME)));
 }
 
+/// To delete it all costs as much, and ends in other states.
+#[test]
+fn of_the_repairs_that_reach_the_end_the_best_wins() {
+    let tree = tree_program(") if a");
+    assert!(tree.root().child_nodes().any(|node| node.kind() == NodeKind::IfStatement), "{tree:?}");
+}
+
 #[test]
 fn a_tree_stands_beside_actions() {
     use thicket::nodes;
@@ -210,6 +217,14 @@ fn a_tree_stands_beside_actions() {
     assert_eq!((b.next().unwrap().text(), b.len().count()), (&b"?x"[..], 2));
     assert_eq!(b.r#type().unwrap().text(), b"y");
     assert_eq!(c.new().unwrap().all().count(), 1);
+}
+
+#[test]
+fn what_is_given_up_does_not_take_the_label_of_an_empty_symbol() {
+    let tree = thicket::tree_tail(b"a b ?");
+    check(&tree);
+    let mut children = tree.root().descendants().flat_map(Node::children);
+    assert!(children.all(|child| child.label().is_none()), "{tree:?}");
 }
 
 #[test]

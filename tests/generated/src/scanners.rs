@@ -116,6 +116,30 @@ fn generated_scanners_agree_with_the_interpreter() {
     assert_eq!(failures.len(), 3, "some kind of failure never came up: {failures:?}");
 }
 
+/// Each prefix of `word`, and `word` with one byte changed or added.
+fn near_misses(word: &[u8]) -> impl Iterator<Item = Vec<u8>> + '_ {
+    (0..=word.len()).flat_map(move |at| {
+        let (start, rest) = (&word[..at], word.get(at + 1..).unwrap_or_default());
+        [start.to_vec(), [start, b"1", rest].concat(), [start, b"2", rest].concat()]
+    })
+}
+
+#[test]
+fn a_keyword_is_told_from_the_words_that_nearly_spell_it() {
+    for case in CASES {
+        let (spec, scanner) = read(case.spec);
+        for rule in scanner.lexicon.rules.iter() {
+            let Matcher::Literal(word) = &rule.matcher else { continue };
+            for src in near_misses(word).filter(|src| std::str::from_utf8(src).is_ok()) {
+                let wanted = interpreted(&spec, &scanner, &src);
+                for scan in case.scanners {
+                    assert_eq!(scan(&src), wanted, "{}\n{}", text(&src), case.spec);
+                }
+            }
+        }
+    }
+}
+
 /// Each would take many minutes if it were quadratic.
 #[test]
 fn long_back_ups_and_failures_are_not_repeated() {
@@ -125,6 +149,16 @@ fn long_back_ups_and_failures_are_not_repeated() {
         for scan in CASES[0].scanners {
             assert_eq!(scan(unit.repeat(count).as_bytes()).len(), items, "{unit}");
         }
+    }
+}
+
+/// Every quote opens a string that never closes, and every `x` a failure that ends much sooner.
+#[test]
+fn a_short_failure_does_not_make_a_long_one_be_repeated() {
+    let count = 20_000;
+    let src = format!("\\'x{:40}", "").repeat(count);
+    for scan in CASES[0].scanners {
+        assert_eq!(scan(src.as_bytes()).len(), 3 * count);
     }
 }
 

@@ -188,3 +188,15 @@ fn a_reading_that_precedence_forbids_is_marked() {
     assert!(shown.contains("precedence forbids the first reading"), "{shown}");
     assert!(!messages(rules).contains("forbids"));
 }
+
+#[test]
+fn a_reading_is_forbidden_only_if_its_own_reduction_is() {
+    let start = "%%\na: 'x'; b: 'x';";
+    let tied = "s: a p '<' | b 'n' '<' '<'; p: 'n' '<' | 'n' '<' '<' 'z';";
+    let shown = messages(&format!("%start s %nonassoc '<'\n{start} {tied}"));
+    assert!(shown.contains("precedence forbids the first reading"), "{shown}");
+
+    let rivals = "s: a q '<' 'y' | a p '<' | b 'n' '<'; q: 'n' %prec LOW; p: 'n' | 'n' '<' 'z';";
+    let shown = messages(&format!("%start s %left LOW %left '<' %left 'n'\n{start} {rivals}"));
+    assert!(shown.contains("`x n <`") && !shown.contains("forbids"), "{shown}");
+}

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::samples::{grammar, random_grammars};
-use super::{Grammar, NonterminalId, Symbol};
+use super::samples::{grammar, random_grammars, with_precedence};
+use super::{Associativity, Grammar, NonterminalId, Symbol};
 use crate::collections::Id;
 
 type Relation = BTreeSet<(Symbol, Symbol)>;
@@ -145,4 +145,12 @@ fn recursion_matches_its_definitions() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn only_the_last_terminal_passes_its_precedence_on() {
+    let rules = grammar("E -> E + E | E + x E | x + E | E E");
+    let grammar = with_precedence(rules, &[(Associativity::Left, "+")]);
+    let inherits = |production| grammar.inherited_precedence(production).is_some();
+    assert!(grammar.productions.iter().map(inherits).eq([true, false, true, false]));
 }

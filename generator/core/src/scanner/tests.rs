@@ -173,12 +173,36 @@ fn no_two_states_of_a_minimal_dfa_are_equivalent() {
     }
 }
 
+/// Each split takes one state off the chain. Going on with the larger part would take many minutes.
+#[test]
+fn a_long_chain_is_minimised_in_linear_time() {
+    let length = 200_000;
+    let link = |next| DfaState {
+        transitions: vec![Transition { first: b'a', last: b'a', target: DfaStateId::new(next) }],
+        accept: None,
+    };
+    let last = DfaState { transitions: Vec::new(), accept: Some(TokenRuleId::new(0)) };
+    let chain = Dfa { states: (1..length).map(link).chain([last]).collect() };
+    assert!(minimize(&chain) == chain);
+}
+
 #[test]
 fn repeats_match_their_counts() {
     check(&["a{2,3}", "b{2,}", "c(de)*f?"], "aaaabbbbcdedefcb", {
         "T0(aaa) NoMatch(a) T1(bbbb) T2(cdedef) T2(c) NoMatch(b)"
     });
     check(&["a(((){1000000}){1000000}){1000000}"], "aa", "T0(a) T0(a)");
+}
+
+#[test]
+fn a_repeat_takes_every_count_between_its_bounds() {
+    for (least, most) in (0..5).flat_map(|least| (least..7).map(move |most| (least, most))) {
+        let scanner = scanner(&lexicon(&[&format!("x(ab){{{least},{most}}}")]));
+        let dfa = &scanner.modes[scanner.main_mode()].dfa;
+        let accepts = |&count: &usize| dfa.accepts(format!("x{}", "ab".repeat(count)).as_bytes());
+        let counts = (0..9).filter(|count| accepts(count).is_some());
+        assert!(counts.eq(least..=most), "{least} to {most}");
+    }
 }
 
 #[test]
@@ -203,6 +227,12 @@ fn nested_items_close_or_fail_at_their_opener() {
     check(&rules, "*/*/*/**/", "T1(*) Unclosed(/*)");
     check(&["'( )'"], &"(".repeat(100_000), "Unclosed(()");
     check(&["'| |'"], "|a||", "T0(|a|) Unclosed(|)");
+}
+
+#[test]
+fn the_longer_delimiter_counts_where_both_match() {
+    check(&["'|| |'"], "||a||b|c|", "T0(||a||b|c|)");
+    check(&["'| ||'"], "|a|b||c||", "T0(|a|b||c||)");
 }
 
 #[test]

@@ -87,6 +87,17 @@ fn a_write_from_outside_replaces_code_that_has_run() {
     assert_eq!(machine.register(Register::RESULT), 2);
 }
 
+/// Each writer changes `$9` from the address of an endless loop to that of `jr 31`.
+#[test]
+fn a_jump_takes_the_latest_value_of_its_register() {
+    for writer in ["lw 9 -4 30", "add 9 8 0", "add 9 0 8", "sub 9 8 0", "mflo 9"] {
+        let text = format!("lis 9 | 36 | sw 8 -4 30 | mult 8 1 | {writer} | jr 9 | 0 | beq 0 0 -1");
+        let mut machine = machine(&code(&format!("lis 8 | 40 | {text} | jr 31")), b"");
+        machine.set_integers(1, 0);
+        assert_eq!(machine.run(Some(1000)), Ok(()), "{writer}");
+    }
+}
+
 #[test]
 fn more_code_than_the_traces_hold_runs_on() {
     let mut program = code("add 3 3 1").repeat(2_200_000);

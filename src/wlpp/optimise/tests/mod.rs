@@ -1,6 +1,7 @@
 mod evaluate;
 mod generate;
 mod passes;
+mod traps;
 
 use lrgen_mips::{Machine, Register};
 use lrgen_source::{Sources, Span};

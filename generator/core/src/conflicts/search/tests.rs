@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::examples;
+use crate::conflicts::continuation::rules_out;
 use crate::conflicts::{Child, Derivation, Examples};
 use crate::grammar::samples::{grammar, random_grammars, with_random_precedence};
 use crate::grammar::{Grammar, Symbol};
@@ -69,6 +70,8 @@ fn examples_are_trees_that_take_the_competing_actions() {
             check_action(&text, &analysis, conflict, tree);
             if !matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr) {
                 assert_eq!(tree.terminal(&grammar, tree.point), found.lookahead, "{text}");
+                let rest = [&tree.sentence[tree.point..], &[grammar.end()]].concat();
+                assert!(!rules_out(&grammar, &analysis, tree, &rest), "{text}");
             }
         }
         if found.is_ambiguous {

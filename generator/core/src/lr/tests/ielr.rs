@@ -5,8 +5,11 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::{bracketed, build};
-use crate::grammar::samples::{grammar, random_grammars, with_precedence, with_random_precedence};
-use crate::grammar::{Associativity, Grammar, TerminalId};
+use crate::collections::Id;
+use crate::grammar::samples::{
+    grammar, random_grammars, terminal_named, with_precedence, with_random_precedence,
+};
+use crate::grammar::{Associativity, Grammar, ProductionId, TerminalId};
 use crate::lr::{Algorithm, Analysis, StateId};
 
 /// The pairs of states that one path through the tables leads to.
@@ -96,4 +99,24 @@ fn a_state_that_precedence_cuts_off_brings_no_conflict() {
     let grammar = with_precedence(grammar(text), &[(Associativity::Left, "x +")]);
     assert_eq!(build(&grammar, Algorithm::Ielr).conflicts, []);
     check(text, &grammar);
+}
+
+/// The context `y y y` joins `x` after the successors of `e` are made, and only then clashes with `z`.
+#[test]
+fn lookaheads_that_merge_late_reach_the_later_states() {
+    let text = "S -> x A a | x B b | y y y A c | y y y B d | z z z z z z A d | z z z z z z B c; \
+                A -> e e e; B -> e e e";
+    assert!(check(text, &grammar(text)));
+}
+
+#[test]
+fn a_cell_that_is_an_error_in_one_context_is_split_from_a_reduction() {
+    let text = "S -> x A = | x B = | x C | y A a | y B = | y C; A -> l e; B -> l e; C -> l e =";
+    let levels = [(Associativity::None, "="), (Associativity::Left, "e")];
+    let mut grammar = with_precedence(grammar(text), &levels);
+    let a = ProductionId::new(6);
+    grammar.productions[a].precedence = grammar.terminals[terminal_named(&grammar, "=")].precedence;
+    assert!(check(text, &grammar));
+    assert_eq!(bracketed(&grammar, Algorithm::Ielr, "x l e ="), None);
+    assert_eq!(bracketed(&grammar, Algorithm::Ielr, "y l e =").unwrap(), "(y (l e) =)");
 }

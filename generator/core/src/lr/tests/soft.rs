@@ -3,8 +3,10 @@
 use fastrand::Rng;
 
 use super::build;
-use crate::grammar::samples::{grammar, random_grammars, terminal_named, with_random_precedence};
-use crate::grammar::{Grammar, TerminalId};
+use crate::grammar::samples::{
+    grammar, random_grammars, terminal_named, with_precedence, with_random_precedence,
+};
+use crate::grammar::{Associativity, Grammar, TerminalId};
 use crate::lr::{Algorithm, Fed, Parser, StateId, Table, loops, undecidable_keywords};
 
 const LONGEST_INPUT: usize = 5;
@@ -101,4 +103,17 @@ fn a_state_is_split_where_the_keyword_follows_in_one_context_only() {
     assert_eq!(undecidable_keywords(&soft, &lalr).len(), 1);
     assert!(agrees(&soft, &ielr.table, &lr1.table));
     assert_eq!(ielr.automaton.len(), lalr.automaton.len() + 1);
+}
+
+/// After a needless reduction, the plain token would chain.
+#[test]
+fn a_cell_decides_where_the_plain_token_is_not_associative() {
+    let rules = grammar("S -> x E k | y E; E -> E n E | a");
+    let hard = with_precedence(rules, &[(Associativity::None, "n")]);
+    let soft = softened(hard.clone(), terminal_named(&hard, "k"), terminal_named(&hard, "n"));
+    let [lalr, ielr, lr1] =
+        [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|each| build(&soft, each));
+    assert!(!agrees(&soft, &lalr.table, &lr1.table));
+    assert_eq!(undecidable_keywords(&soft, &lalr).len(), 1);
+    assert!(agrees(&soft, &ielr.table, &lr1.table));
 }

@@ -79,6 +79,39 @@ fn an_order_is_found_where_kastens_finds_none() {
     assert_eq!(grammar.symbols.iter().map(|symbol| symbol.visits).collect::<Vec<_>>(), [1, 2]);
 }
 
+/// `b` comes after `c` all the way down a chain whose rules are written out of order.
+#[test]
+fn needs_that_only_travel_down_take_no_search() {
+    let rules = [1, 3, 5, 7, 6, 4, 2].map(|n| format!("r{n} = \"x\" r{};", n + 1)).concat();
+    let all = "r1, r2, r3, r4, r5, r6, r7, r8";
+    let reading = Reading::of(&format!(
+        "option max_attribute_graphs = 1; inherited b: u8 for {all}; synthesised c: u8 for {all};
+        pub s = x:r1 where {{ x.b = x.c; }}; {rules} r8 = \"y\" where {{ self.c = 0; }};"
+    ));
+    let symbols = &reading.spec().semantics.attributes.as_ref().unwrap().symbols;
+    assert_eq!(symbols.iter().filter(|symbol| symbol.visits == 2).count(), 8);
+}
+
+/// The first alternative lets either pair go first, and the second only one of them.
+#[test]
+fn an_order_is_found_whichever_guess_fails() {
+    let cases = [
+        ("l.a = r.d; r.a = l.d; l.b = 0; r.b = 0;", [1, 0, 1, 0]),
+        ("l.b = r.c; r.b = l.c; l.a = 0; r.a = 0;", [0, 1, 0, 1]),
+    ];
+    for (equations, visits) in cases {
+        let reading = Reading::of(&format!(
+            "inherited a: u8 for x; inherited b: u8 for x;
+            synthesised c: u8 for x; synthesised d: u8 for x;
+            pub s = l:x r:x where {{ l.a = 0; r.a = l.c; r.b = 0; l.b = r.d; }}
+                | \"!\" l:x r:x where {{ {equations} }};
+            x = \"x\" where {{ self.c = self.a; self.d = self.b; }};"
+        ));
+        let x = &reading.spec().semantics.attributes.as_ref().unwrap().symbols[1];
+        assert!(x.attributes.iter().map(|attribute| attribute.visit).eq(visits), "{x:?}");
+    }
+}
+
 #[test]
 fn the_sentence_of_a_cycle_has_separators_only_between_items() {
     let cases = [
