@@ -54,7 +54,8 @@ impl Source {
         let ending = path.and_then(Path::extension);
         let is_wlp4 = ending.is_some_and(|ending| ending.eq_ignore_ascii_case("wlp4"));
         let language = option.lang.unwrap_or(if is_wlp4 { Language::Wlp4 } else { Language::Wlpp });
-        let is_language_open = option.lang.is_none() && path.is_none_or(|path| path == "-");
+        let is_language_open =
+            option.lang.is_none() && path.is_none_or(|path| path.as_os_str() == "-");
         Ok(Source { sources, file, language, is_language_open })
     }
 
