@@ -21,7 +21,8 @@ pub generic: (u8, u8) = both<number>;
 both<X>: (X, X) = x:X => { let y: X = x; (y, 'y') };
 "#;
 
-const BAD_HEAD: &str = "pub list: Vec<Missing> = \"x\" => { Vec::new() };\n";
+/// Has a path, since the code for an unknown bare type depends on the version of rustc.
+const BAD_HEAD: &str = "pub list: Vec<Missing::Item> = \"x\" => { Vec::new() };\n";
 
 fn inline(spec: &str, others: &[(&str, &str)]) -> Crate {
     let code = format!("lrgen_macros::grammar! {{ pub mod g;\n{spec}\n}}");
@@ -55,8 +56,8 @@ fn type_errors_in_a_built_module_show_the_line_of_the_spec() {
 #[test]
 fn marks_change_no_string_and_no_documentation() {
     let action = "{\n/// One.\nconst A: &str = \"a\n\n b\";\n/* c\n */\n\
-        const _: () = assert!(A.len() == 5 && r\"\n\".len() == 1);\n}";
-    let built = built(&format!("pub s = \"__lrgen_0\" => {action};"));
+        const _: () = assert!(A.len() == 5 && r\"\n\".len() == 1);\nA.len()\n}";
+    let built = built(&format!("pub s: usize = \"__lrgen_0\" => {action};"));
     assert_eq!(built.messages(), "");
     let module = fs::read_to_string(built.0.path().join("g.rs")).unwrap();
     assert!(module.contains("/// One.\n") && module.contains("\"__lrgen_0\""), "{module}");
