@@ -1,4 +1,4 @@
-//! Names in a spec that could be taken for others in the module.
+//! What rustc would stumble over in a module: names that clash, and code that is slow to check.
 
 use lrgen_source::{Style, render};
 
@@ -30,4 +30,13 @@ fn entry_points_need_distinct_functions() {
     let rules = "\n%%\na.b: 'x' a_b;\na_b: 'y';";
     assert!(module(&format!("%start a.b{rules}")).unwrap().contains("parse_a_b"));
     insta::assert_snapshot!(module(&format!("%start a.b a_b{rules}")).unwrap_err());
+}
+
+#[test]
+fn the_scanner_does_not_move_before_it_gives_up() {
+    let code = module(r#"token FAR = r"[ab]*a[ab]{11}"; token ONE = r"[abc]";"#).unwrap();
+    let lines: Vec<_> = code.lines().map(str::trim).collect();
+    let give_ups: Vec<_> = lines.windows(2).filter(|pair| pair[1] == "break 'to_tables;").collect();
+    assert!(give_ups.len() > 100);
+    assert_eq!(give_ups.iter().find(|pair| pair[0].starts_with("at ")), None);
 }

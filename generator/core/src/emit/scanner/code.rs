@@ -139,6 +139,13 @@ impl Writer<'_> {
         (self.goto)(target.map_or(Place::Tables, |id| Place::Node(mode, id)))
     }
 
+    /// Moves on and enters `target`. The tables start the lexeme again, so they need no move, and
+    /// each store that nothing reads costs rustc 1.96 a search of the function for every other one.
+    fn follow(&mut self, mode: ModeId, target: Option<NodeId>, step: TokenStream) -> TokenStream {
+        let (step, jump) = (target.map(|_| step), self.enter(mode, target));
+        quote!(#step #jump)
+    }
+
     fn node(&mut self, mode: ModeId, node: &Node) -> TokenStream {
         let run = runs::skip(node.run);
         let mark = node.marks.then(|| quote!(mark = at;));
@@ -156,8 +163,8 @@ impl Writer<'_> {
     fn favourite(&mut self, mode: ModeId, node: &Node) -> Option<TokenStream> {
         let edge = node.edges.first().filter(|_| node.favours_first_edge)?;
         let Test::Byte(bytes) = edge.test else { return None };
-        let (marks, jump) = (runs::marks(bytes), self.enter(mode, edge.target));
-        Some(quote!(if scan::is_marked(#marks, src, at) { at += 1; #jump }))
+        let (marks, jump) = (runs::marks(bytes), self.follow(mode, edge.target, quote!(at += 1;)));
+        Some(quote!(if scan::is_marked(#marks, src, at) { #jump }))
     }
 
     /// Statements that jump if an edge applies.
@@ -165,26 +172,28 @@ impl Writer<'_> {
         let mut arms = Vec::new();
         let (mut by_bitmaps, mut wide_arms) = (Vec::new(), Vec::new());
         for Edge { test, target } in &node.edges[usize::from(node.favours_first_edge)..] {
-            let jump = self.enter(mode, *target);
+            let mut follow = |step| self.follow(mode, *target, step);
             match test {
                 Test::Text(text) => {
                     let (length, text) = (number(text.len()), Literal::byte_string(text));
-                    return quote!(if scan::has_text(src, at, #text) { at += #length; #jump });
+                    let jump = follow(quote!(at += #length;));
+                    return quote!(if scan::has_text(src, at, #text) { #jump });
                 }
-                Test::Byte(set) => arms.push((pattern(*set), quote!(at += 1; #jump))),
+                Test::Byte(set) => arms.push((pattern(*set), follow(quote!(at += 1;)))),
                 Test::AnyWide => arms.push((
                     quote!(Some(&lead @ 0x80..)),
-                    quote!(at += scan::character_width(lead); #jump),
+                    follow(quote!(at += scan::character_width(lead);)),
                 )),
                 Test::Bitmap { index, loops } => {
                     let class = bitmaps::name(*index);
                     let end = if *loops { quote!(#class.skip(src, end)) } else { quote!(end) };
-                    by_bitmaps
-                        .push(quote!(if let Some(end) = #class.take(src, at) { at = #end; #jump }));
+                    let jump = follow(quote!(at = #end;));
+                    by_bitmaps.push(quote!(if let Some(end) = #class.take(src, at) { #jump }));
                 }
                 Test::Wide(state) => {
+                    let jump = follow(quote!(at = end;));
                     let state = number(self.plan.modes[mode].number(*state));
-                    wide_arms.push((quote!((#state, end)), quote!(at = end; #jump)));
+                    wide_arms.push((quote!((#state, end)), jump));
                 }
             }
         }
